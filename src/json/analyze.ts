@@ -1,0 +1,143 @@
+import { matchAt, skipSpace, skipSpaceBack } from './chars.ts';
+import { rereadByIndentation } from './indentation.ts';
+import { findInterruption } from './interruption.ts';
+import { locateDocument, swallowedALine } from './locate.ts';
+import { Ledger } from './mistakes.ts';
+import type { Span } from './position.ts';
+import { passOuterTrivia } from './recovery/trivia.ts';
+import { type Scan, Scanner } from './scanner.ts';
+import { Sequence } from './sequence.ts';
+
+/** The JSON in a text, and what stands around it. */
+export interface Document {
+  type: 'document';
+  values: Sequence;
+  before?: Span;
+  after?: Span;
+  /** Other text in the body could also have been the document. */
+  hasRival?: boolean;
+}
+
+export type Analysis = Document | { type: 'empty' | 'not-json' | 'fragment' } | { type: 'too-deep'; offset: number };
+
+/** Reads a text that should be one JSON value. */
+export function analyze(text: string): Analysis {
+  if (skipSpace(text, 0) === text.length) return { type: 'empty' };
+  const scanner = new Scanner(text);
+  const leading = new Ledger();
+  const start = passOuterTrivia(text, 0, leading);
+  if (start === text.length) return { type: 'not-json' };
+
+  const isContainer = /[[{]/.test(text.charAt(start));
+  const first = scanner.read(start, isContainer ? 'patient' : 'wary');
+  const alone = isContainer ? containerAlone(scanner, first, leading) : scalarsAlone(scanner, first, leading);
+  if (alone) return alone;
+
+  const located = locateDocument(scanner, isContainer && first.ledger.total === 0 ? first : undefined);
+  // What lies deep inside a document is no document. Only one that follows the brackets, whole, can be.
+  const isPastTheBrackets = located && !located.values.cut && skipSpace(text, located.values.end) === text.length;
+  if (first.ending === 'too-deep' && !isPastTheBrackets) return { type: 'too-deep', offset: first.end };
+  if (!located) return withoutContainer(scanner);
+  const { values, hasRival } = located;
+  const before = trimmed(text, 0, values.start);
+  const interrupted =
+    values.count === 1 &&
+    (values.cut || values.ledger.total > 0) &&
+    interruptedDocument(scanner, scanner.read(values.start, 'patient'));
+  if (interrupted) return { ...interrupted, before };
+  const after = trimmed(text, values.end, text.length);
+  if (before && isInsideLargerValue(text, before, after)) return { type: 'fragment' };
+  return { type: 'document', values, before, after, hasRival };
+}
+
+export function isValid(analysis: Analysis): boolean {
+  if (analysis.type !== 'document') return false;
+  const { values, before, after } = analysis;
+  return !before && !after && !values.cut && values.count === 1 && values.ledger.total === 0;
+}
+
+function trimmed(text: string, from: number, to: number): Span | undefined {
+  const start = skipSpace(text, from);
+  return start < to ? { start, end: skipSpaceBack(text, to) } : undefined;
+}
+
+/** The body is this container, give or take mistakes and a cut. */
+function containerAlone(scanner: Scanner, first: Scan, leading: Ledger): Document | undefined {
+  const { text } = scanner;
+  if (first.ending === 'too-deep') return undefined;
+  const [mistake] = first.ledger.mistakes;
+  const opensWithJunk = mistake?.type === 'unexpected-text' && mistake.start === skipSpace(text, first.start + 1);
+  const isProse = opensWithJunk || (first.bareTokens > 0 && first.bareTokens >= first.solidTokens);
+  if (isProse || (first.ending !== 'whole' && swallowedALine(text, first))) return undefined;
+  const interrupted = interruptedDocument(scanner, first);
+  if (interrupted) return { ...interrupted, before: trimmed(text, 0, first.start) };
+  if (first.cut && first.bareTokens > 0 && first.solidTokens < 4) return undefined;
+  return withOuterMistakes(text, (first.cut && rereadByIndentation(text, first)) || first, leading);
+}
+
+/** Takes comments, extra closing brackets and a last comma around a value as its mistakes, if that is all there is. */
+function withOuterMistakes(text: string, scan: Scan, leading: Ledger): Document | undefined {
+  const trailing = new Ledger();
+  let at = scan.ending === 'abandoned' ? text.length : passOuterTrivia(text, scan.end, trailing);
+  while (/[\]},]/.test(text.charAt(at))) {
+    const stray = matchAt(/[\]}]+|,+/y, text, at);
+    trailing.mend(stray.startsWith(',') ? 'trailing-comma' : 'stray-bracket', at, at + stray.length, '');
+    at = passOuterTrivia(text, at + stray.length, trailing);
+  }
+  // NUL padding comes from a buffer, not from whoever wrote the JSON.
+  const isPadded = text.charAt(skipSpaceBack(text, text.length) - 1) === '\0' && trailing.total > 0;
+  if (at < text.length || isPadded) return undefined;
+  if (leading.total + trailing.total === 0) return { type: 'document', values: new Sequence(text, scan) };
+  leading.absorb(scan.ledger);
+  leading.absorb(trailing);
+  return { type: 'document', values: new Sequence(text, { ...scan, ledger: leading }) };
+}
+
+/** The body is one string, number, literal or tuple, or a run of valid values that starts with one. */
+function scalarsAlone(scanner: Scanner, first: Scan, leading: Ledger): Document | undefined {
+  const { text } = scanner;
+  if (first.ending === 'abandoned' || first.ending === 'too-deep' || first.ledger.counts.undefined) return undefined;
+  if (first.cut && (first.ledger.total > 0 || first.cut.unfinished === undefined)) return undefined;
+  const single = withOuterMistakes(text, first, leading);
+  if (single || leading.total > 0 || first.ledger.total > 0) return single;
+  const values = new Sequence(text, first);
+  for (let at = skipSpace(text, first.end); at < text.length; at = skipSpace(text, values.end)) {
+    const next = scanner.read(at, 'strict');
+    // A stray `1` before a document is pollution, not a first record.
+    const isDocument = values.count === 1 && /[[{]/.test(text.charAt(at)) && skipSpace(text, next.end) === text.length;
+    if (next.ending !== 'whole' || isDocument) return undefined;
+    values.add(next);
+  }
+  return { type: 'document', values };
+}
+
+function interruptedDocument(scanner: Scanner, scan: Scan): Document | undefined {
+  const offset = findInterruption(scanner, scan);
+  if (offset < 0) return undefined;
+  const head = scanner.text.slice(0, offset);
+  const values = new Sequence(head, new Scanner(head).read(scan.start, 'strict'));
+  return { type: 'document', values, after: trimmed(scanner.text, offset, scanner.text.length) };
+}
+
+/** The start of the body is missing, so any value found in it is only a piece of the data. */
+function isInsideLargerValue(text: string, before: Span, after: Span | undefined): boolean {
+  const lead = text.slice(Math.max(before.start, before.end - 80), before.end);
+  return (
+    after !== undefined &&
+    /(?:"\s?:\s?\[?|[\]}"\d],)$/.test(lead) &&
+    /^(?:[\]}]|,\s*["{[])/.test(text.slice(after.start, after.start + 80))
+  );
+}
+
+function withoutContainer(scanner: Scanner): Analysis {
+  const { text } = scanner;
+  // PHP prints its warnings before `true` or `"saved"` as readily as before an object.
+  const tailStart = Math.max(0, text.length - 2000);
+  const scalar = /(?:<br \/>\s*|on line \d+\s+|^\)\]\}',?\s+)(true|false|null|-?\d+|"[^\n]*")\s*$/d.exec(
+    text.slice(tailStart),
+  );
+  const start = scalar?.indices?.[1]?.[0];
+  const scan = start === undefined ? undefined : scanner.read(tailStart + start, 'strict');
+  if (scan?.ending !== 'whole' || skipSpace(text, scan.end) < text.length) return { type: 'not-json' };
+  return { type: 'document', values: new Sequence(text, scan), before: trimmed(text, 0, scan.start) };
+}

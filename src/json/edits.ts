@@ -1,0 +1,64 @@
+import type { Locator, Range, Span } from './position.ts';
+
+/** `exact`: nothing was lost. `partial`: the end is missing. `guess`: a value or an intent was assumed. */
+export type Confidence = 'exact' | 'partial' | 'guess';
+
+export interface Edit {
+  /** In the raw text. */
+  range: Range;
+  replacement: string;
+  reason: string;
+}
+
+export interface Repair {
+  /** Always valid JSON. Tokens that no edit touches are as they were, big numbers included. */
+  text: string;
+  confidence: Confidence;
+  /** In order and without overlap. Applying them to the raw text gives `text`. */
+  edits: Edit[];
+}
+
+/** An edit before its lines and columns are worked out. */
+export interface Splice extends Span {
+  replacement: string;
+  reason: string;
+}
+
+export function applySplices(text: string, splices: readonly Splice[]): string {
+  let result = '';
+  let pieces: string[] = [];
+  let from = 0;
+  for (const splice of splices) {
+    // Joining in batches lets the small pieces die young.
+    if (pieces.push(text.slice(from, splice.start), splice.replacement) > 4096) {
+      result += pieces.join('');
+      pieces = [];
+    }
+    from = splice.end;
+  }
+  return pieces.reduce((sofar, piece) => sofar + piece, result) + text.slice(from);
+}
+
+export function toRepair(text: string, splices: readonly Splice[], confidence: Confidence, locate: Locator): Repair {
+  const edits = splices.map((splice) => ({
+    range: locate(splice),
+    replacement: splice.replacement,
+    reason: splice.reason,
+  }));
+  return { text: applySplices(text, splices), confidence, edits };
+}
+
+/** The one splice that turns `before` into `after`, leaving out what they share at both ends. */
+export function spliceBetween(before: string, after: string, reason: string): Splice {
+  const shortest = Math.min(before.length, after.length);
+  let start = 0;
+  while (start < shortest && before.charCodeAt(start) === after.charCodeAt(start)) start++;
+  let tail = 0;
+  while (tail < shortest - start && before.at(-tail - 1) === after.at(-tail - 1)) tail++;
+  return { start, end: before.length - tail, replacement: after.slice(start, after.length - tail), reason };
+}
+
+export function weakest(a: Confidence, b: Confidence): Confidence {
+  if (a === 'guess' || b === 'guess') return 'guess';
+  return a === 'partial' || b === 'partial' ? 'partial' : 'exact';
+}

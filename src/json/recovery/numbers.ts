@@ -1,0 +1,40 @@
+export interface Respelling {
+  json: string;
+  isGuess: boolean;
+}
+
+const MAX_LENGTH = 400;
+const DECIMAL = /^([+-]?) ?(\d*)(?:\.(\d*))?([eE][+-]?\d+)?[nLlfFdDmM]?$/;
+const OTHER_BASE = /^([+-]?)(0[xX][\da-fA-F]+|0[oO][0-7]+|0[bB][01]+)$/;
+
+/** JSON's spelling of a number from another language, such as `+1`, `.5`, `0x1F`, `1_000` or `10n`. */
+export function respellNumber(token: string): Respelling | undefined {
+  if (token.length > MAX_LENGTH) return undefined;
+  const plain = token.replace(/^−/, '-').replace(/(?<=\d)_(?=\d)/g, '');
+  const based = OTHER_BASE.exec(plain);
+  if (based) return { json: `${based[1] === '-' ? '-' : ''}${BigInt(based[2] as string)}`, isGuess: false };
+  const [, sign, whole = '', fraction = '', exponent = ''] = DECIMAL.exec(plain) ?? [];
+  if (!whole && !fraction) return undefined;
+  const digits = whole.replace(/^0+/, '') || '0';
+  const json = `${sign === '-' ? '-' : ''}${digits}${fraction && `.${fraction}`}${exponent}`;
+  // 007 may be octal, or a code whose zeros matter.
+  return { json, isGuess: whole.length > digits.length };
+}
+
+/** A number with a decimal comma or with grouped digits, as a whole member value. */
+export const LOCALE_NUMBER = /[-−]?\d{1,30}(?:[,.'’ \xa0\u202f]\d{1,30}){1,8}(?=\s{0,200}(?:\}|,\s{0,200}["'}]))/y;
+
+export function respellLocaleNumber(token: string): string | undefined {
+  const sign = /^[-−]/.test(token) ? '-' : '';
+  const body = token.slice(sign.length);
+  // 1,234 is a thousand in one locale and a little over one in another, so it is kept as text.
+  if (/^[1-9]\d{0,2},\d{3}$/.test(body)) return JSON.stringify(token);
+  const parts =
+    /^(\d+),(\d+)$/.exec(body) ??
+    /^(\d{1,3}(?:[.'’ \xa0\u202f]\d{3})+),(\d+)$/.exec(body) ??
+    /^(\d{1,3}(?:[,'’ \xa0\u202f]\d{3})+)(?:\.(\d+))?$/.exec(body) ??
+    /^(\d{1,3}(?:\.\d{3}){2,})$/.exec(body);
+  if (!parts) return undefined;
+  const whole = (parts[1] as string).replace(/\D/g, '').replace(/^0+(?=\d)/, '');
+  return `${sign}${whole}${parts[2] ? `.${parts[2]}` : ''}`;
+}

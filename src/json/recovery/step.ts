@@ -1,0 +1,176 @@
+import { isDigit, matchAt, skipSpaceBack } from '../chars.ts';
+import { COLON, type Cursor, type Frame, KEY, OBJECT, SEPARATOR, TUPLE, VALUE } from '../cursor.ts';
+import { closeUnclosed, readCloser } from './brackets.ts';
+import { fitsAfterString } from './string-end.ts';
+import { opensString, readOddString } from './strings.ts';
+import { passTrivia } from './trivia.ts';
+import { readBareKey, readLocaleNumber, readWord } from './words.ts';
+
+const STARTS_VALUE = /[\p{L}\p{N}"'“‘[{(_$-]/uy;
+const JUNK = /[^][^,\]}"\n\r]*/y;
+
+/** Takes one step from where the fast lane stopped. Each step consumes text or moves the grammar on. */
+export function recover(cursor: Cursor, reread: { offset: number }): void {
+  const { text, at } = cursor;
+  const code = text.charCodeAt(at);
+  if (cursor.wants !== VALUE && cursor.tokenStart > reread.offset && rereadString(cursor)) {
+    reread.offset = cursor.tokenStart;
+    return;
+  }
+  if (cursor.depth > 0 && (code === 0x7d || code === 0x5d || (code === TUPLE && cursor.top?.closer === TUPLE))) {
+    endMember(cursor);
+    readCloser(cursor);
+    return;
+  }
+  if (code === 0x2c && cursor.depth > 0) {
+    readOddComma(cursor);
+    return;
+  }
+  if (cursor.depth > 0) cursor.at = passTrivia(text, at, cursor.ledger);
+  if (cursor.at > at) return;
+  const step = [beforeValue, beforeKey, beforeColon, beforeSeparator][cursor.wants] as (cursor: Cursor) => boolean;
+  if (!step(cursor)) skipJunk(cursor);
+}
+
+/** A string that is followed by nonsense probably ended at the wrong quote. Returns whether it was read again. */
+function rereadString(cursor: Cursor): boolean {
+  const { text, tokenStart, wants } = cursor;
+  const frame = cursor.top as Frame;
+  const isKey = wants === COLON;
+  if (wants === KEY || text.charAt(tokenStart) !== '"') return false;
+  const end = isKey ? frame.keyEnd : cursor.valueEnd;
+  const lastSplice = cursor.ledger.splices.at(-1);
+  if (skipSpaceBack(text, cursor.at) !== end || (lastSplice && lastSplice.end > tokenStart)) return false;
+  cursor.wants = isKey ? KEY : VALUE;
+  if (/[\]},]/.test(text.charAt(cursor.at)) || fitsAfterString(cursor, end)) {
+    cursor.wants = wants;
+    return false;
+  }
+  if (isKey) cursor.keys.size = Math.max(frame.keyBase, cursor.keys.size - 1);
+  else frame.count--;
+  cursor.at = tokenStart;
+  readOddString(cursor);
+  return true;
+}
+
+/** Settles what a closing bracket or a comma leaves hanging: a comma, or a key without its value. */
+function endMember(cursor: Cursor): void {
+  const { ledger, commaAt, at } = cursor;
+  const frame = cursor.top as Frame;
+  if (commaAt >= 0) {
+    if (frame.closer === TUPLE) ledger.splice('python-literal', commaAt, commaAt + 1, '');
+    else ledger.mend('trailing-comma', commaAt, commaAt + 1, '');
+    cursor.commaAt = -1;
+    cursor.wants = SEPARATOR;
+  } else if (frame.keyStart >= 0 && cursor.wants !== SEPARATOR) {
+    ledger.note('missing-value', frame.keyStart, frame.keyEnd);
+    ledger.splice('missing-value', at, at, cursor.wants === COLON ? ':null' : 'null');
+    ledger.guessed = true;
+    cursor.tookValue(at, at);
+    cursor.solidTokens--;
+  }
+}
+
+function readOddComma(cursor: Cursor): void {
+  const frame = cursor.top as Frame;
+  if (frame.keyStart >= 0) {
+    endMember(cursor);
+    return;
+  }
+  // In an array the gap may stand for an item.
+  const isGuess = frame.closer !== OBJECT;
+  cursor.ledger.mend(frame.count === 0 ? 'leading-comma' : 'doubled-comma', cursor.at, cursor.at + 1, '', isGuess);
+  cursor.at++;
+}
+
+function beforeValue(cursor: Cursor): boolean {
+  const { text, at, ledger } = cursor;
+  if (opensString(text, at)) readOddString(cursor);
+  else if (text.charAt(at) === '(') {
+    ledger.mend('python-literal', at, at + 1, '[');
+    cursor.open(TUPLE, at);
+    cursor.commaAt = -1;
+    cursor.valueEnd = ++cursor.at;
+  } else if (text.charAt(at) === ':' && cursor.top?.closer === OBJECT) {
+    ledger.mend('unexpected-text', at, at + 1, '');
+    cursor.at++;
+  } else return readWord(cursor);
+  return true;
+}
+
+function beforeKey(cursor: Cursor): boolean {
+  const { text, at, commaAt, tokenStart } = cursor;
+  const frame = cursor.top as Frame;
+  if (opensString(text, at)) {
+    readOddString(cursor);
+    return true;
+  }
+  if (commaAt === at - 1 && isDigit(text.charCodeAt(at)) && readLocaleNumber(cursor, tokenStart)) {
+    frame.count--;
+    return true;
+  }
+  if (commaAt >= 0 && /[[{]/.test(text.charAt(at)) && cursor.parent && cursor.parent.closer !== OBJECT) {
+    closeUnclosed(cursor, cursor.valueEnd);
+    cursor.separate();
+    return true;
+  }
+  return readBareKey(cursor);
+}
+
+function beforeColon(cursor: Cursor): boolean {
+  const { text, at, ledger } = cursor;
+  const { keyEnd } = cursor.top as Frame;
+  const standIn = matchAt(/=>?|[：;]/y, text, at);
+  if (standIn) {
+    ledger.mend('missing-colon', at, at + standIn.length, ':');
+    cursor.at += standIn.length;
+  } else if (matchAt(STARTS_VALUE, text, at)) ledger.mend('missing-colon', keyEnd, keyEnd, ':');
+  else return false;
+  cursor.wants = VALUE;
+  return true;
+}
+
+function beforeSeparator(cursor: Cursor): boolean {
+  const { text, at, ledger, tokenStart, valueEnd } = cursor;
+  const frame = cursor.top as Frame;
+  const char = text.charAt(at);
+  if (char === ':') return closeArrayBeforeKey(cursor);
+  if (isDigit(text.charCodeAt(at)) && readLocaleNumber(cursor, tokenStart)) {
+    frame.count--;
+    return true;
+  }
+  if (char === ';' || char === '，') {
+    ledger.mend('missing-comma', at, at + 1, ',');
+    cursor.commaAt = cursor.at++;
+  } else if (!matchAt(STARTS_VALUE, text, at)) return false;
+  else if (frame.closer === OBJECT && !matchAt(/["'“‘]|[\w$-]{1,80}"?\s{0,20}:/y, text, at)) return false;
+  else ledger.mend('missing-comma', valueEnd, valueEnd, ',');
+  cursor.separate();
+  return true;
+}
+
+/** In `{"a":[1,2,"b":3}` the last item is really the next key, and the array was never closed. */
+function closeArrayBeforeKey(cursor: Cursor): boolean {
+  const { text, tokenStart, valueEnd } = cursor;
+  const comma = skipSpaceBack(text, tokenStart) - 1;
+  if (cursor.top?.closer === OBJECT || cursor.parent?.closer !== OBJECT) return false;
+  if (text.charAt(tokenStart) !== '"' || text.charAt(comma) !== ',') return false;
+  closeUnclosed(cursor, comma);
+  cursor.separate();
+  cursor.tookKey(tokenStart, valueEnd);
+  return true;
+}
+
+function skipJunk(cursor: Cursor): void {
+  const { text, at } = cursor;
+  const end = at + matchAt(JUNK, text, at).length;
+  cursor.ledger.note('unexpected-text', at, Math.max(at + 1, skipSpaceBack(text, end)));
+  cursor.ledger.unmended = true;
+  cursor.bareTokens++;
+  cursor.at = end;
+  // The junk stands in for whatever was due, so that it causes no second mistake.
+  if (text.charAt(end) !== '"') {
+    cursor.wants = SEPARATOR;
+    cursor.commaAt = -1;
+  } else if (cursor.wants !== KEY) cursor.wants = VALUE;
+}

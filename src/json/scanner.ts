@@ -1,0 +1,83 @@
+import { matchAt } from './chars.ts';
+import { Cursor, type Frame, MAX_DEPTH, OBJECT, SEPARATOR, VALUE } from './cursor.ts';
+import { type Cut, measureCut } from './cut.ts';
+import { runFastLane } from './fast-lane.ts';
+import type { Hazard } from './hazards.ts';
+import type { Ledger } from './mistakes.ts';
+import type { Span } from './position.ts';
+import { recover } from './recovery/step.ts';
+
+/** One value, as far as it could be read. */
+export interface Scan extends Span {
+  ending: 'whole' | 'cut' | 'too-deep' | 'abandoned';
+  cut: Cut | undefined;
+  ledger: Ledger;
+  hazards: Hazard[];
+  solidTokens: number;
+  bareTokens: number;
+}
+
+/** `strict` stops at the first mistake, `wary` at the first bare text, and `patient` when bare text prevails. */
+export type Tolerance = 'strict' | 'wary' | 'patient';
+
+/** Past this many mistakes, their splices would take many times the memory of the text. */
+const mistakeLimit = (text: string): number => 200_000 + text.length / 40;
+
+const MORE_MEMBERS = /\s{0,200},\s{0,200}"[^"\n]{0,200}"\s{0,20}:/y;
+
+/** Reads values from one text. It keeps its buffers between reads, so that trying many starts stays cheap. */
+export class Scanner {
+  private readonly cursor: Cursor;
+
+  constructor(readonly text: string) {
+    this.cursor = new Cursor(text);
+  }
+
+  read(start: number, tolerance: Tolerance): Scan {
+    const { cursor } = this;
+    cursor.restart(start);
+    const ending = this.run(tolerance);
+    const { ledger, hazards, solidTokens, bareTokens } = cursor;
+    const cut = ending === 'cut' ? measureCut(cursor) : undefined;
+    if (cut?.splice) {
+      ledger.forgetFrom(cut.splice.start);
+      // A comma that was put in before the dropped text has nothing to separate.
+      const last = ledger.splices.at(-1);
+      if (last?.start === cut.splice.start && last.replacement === ',') ledger.splices.pop();
+    }
+    return { start, end: cursor.at, ending, cut, ledger, hazards, solidTokens, bareTokens };
+  }
+
+  private run(tolerance: Tolerance): Scan['ending'] {
+    const { cursor, text } = this;
+    const reread = { offset: -1 };
+    for (;;) {
+      if (cursor.depth > 0 || cursor.wants !== SEPARATOR) runFastLane(cursor);
+      if (cursor.depth === 0 && cursor.wants === SEPARATOR) {
+        if (tolerance === 'patient' && this.reopenRoot()) continue;
+        return 'whole';
+      }
+      if (cursor.at >= text.length) return 'cut';
+      if (cursor.depth >= MAX_DEPTH && cursor.wants === VALUE && /[[{(]/.test(text.charAt(cursor.at)))
+        return 'too-deep';
+      recover(cursor, reread);
+      const { ledger, bareTokens, solidTokens } = cursor;
+      const bareLimit = tolerance === 'patient' ? solidTokens + 20 : 0;
+      if (bareTokens > bareLimit || ledger.total > (tolerance === 'strict' ? 0 : mistakeLimit(text)))
+        return 'abandoned';
+    }
+  }
+
+  /** In `{"a":1},"b":2}` the first `}` came too early: what follows it is data, not pollution. */
+  private reopenRoot(): boolean {
+    const { cursor, text } = this;
+    const { at, tokenStart } = cursor;
+    if (text.charAt(tokenStart) !== '{' || text.charAt(at - 1) !== '}' || !matchAt(MORE_MEMBERS, text, at))
+      return false;
+    const { count } = cursor.frames[0] as Frame;
+    if (count === 0) return false;
+    cursor.ledger.mend('stray-bracket', at - 1, at, '', true);
+    cursor.open(OBJECT, tokenStart).count = count;
+    return true;
+  }
+}

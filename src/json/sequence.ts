@@ -1,0 +1,64 @@
+import type { Cut } from './cut.ts';
+import type { Hazard } from './hazards.ts';
+import type { Ledger } from './mistakes.ts';
+import type { Scan } from './scanner.ts';
+
+const GAP = /^[\s\x1e]*(?:,[\s\x1e]*)?$/;
+
+/** One value, or several in a row. Its ledger holds the splices that put commas between them. */
+export class Sequence {
+  readonly start: number;
+  end: number;
+  count = 1;
+  /** Where the second value starts. */
+  secondStart = -1;
+  /** Each value starts a line, as in NDJSON. */
+  isOnePerLine = true;
+  cut: Cut | undefined;
+  isAbandoned: boolean;
+  readonly ledger: Ledger;
+  readonly hazards: Hazard[];
+  solidTokens: number;
+  bareTokens: number;
+
+  constructor(
+    private readonly text: string,
+    first: Scan,
+  ) {
+    this.start = first.start;
+    this.end = first.end;
+    this.cut = first.cut;
+    this.isAbandoned = first.ending === 'abandoned';
+    this.ledger = first.ledger;
+    this.hazards = first.hazards;
+    this.solidTokens = first.solidTokens;
+    this.bareTokens = first.bareTokens;
+  }
+
+  isFollowedBy(scan: Scan): boolean {
+    return GAP.test(this.text.slice(this.end, scan.start));
+  }
+
+  add(scan: Scan): void {
+    const gap = this.text.slice(this.end, scan.start);
+    const replacement = `,${gap === '\n' ? gap : gap.replace(/[^\n\r\t ]/g, '')}`;
+    this.ledger.splices.push({
+      start: this.end,
+      end: scan.start,
+      replacement,
+      reason: 'Put a comma between two values',
+    });
+    if (scan.ledger.total > 0) this.ledger.absorb(scan.ledger);
+    for (const hazard of scan.hazards) {
+      const earlier = this.hazards.find(({ type }) => type === hazard.type);
+      if (earlier) earlier.count += hazard.count;
+      else this.hazards.push(hazard);
+    }
+    if (this.count++ === 1) this.secondStart = scan.start;
+    this.isOnePerLine &&= /[\n\r]/.test(gap) && !gap.includes(',');
+    this.end = scan.end;
+    this.cut = scan.cut;
+    this.solidTokens += scan.solidTokens;
+    this.bareTokens += scan.bareTokens;
+  }
+}
