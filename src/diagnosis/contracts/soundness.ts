@@ -1,0 +1,64 @@
+import { dereference, type Schema } from '@cfworker/json-schema';
+
+const TYPES = ['null', 'boolean', 'object', 'array', 'number', 'integer', 'string'];
+const ONE_SCHEMA = [
+  'additionalProperties',
+  'additionalItems',
+  'contains',
+  'not',
+  'if',
+  'then',
+  'else',
+  'propertyNames',
+];
+const SCHEMA_LISTS = ['allOf', 'anyOf', 'oneOf', 'prefixItems'];
+const SCHEMA_MAPS = ['properties', 'patternProperties', '$defs', 'definitions'];
+const NUMBERS = ['minimum', 'maximum', 'minLength', 'maxLength', 'minItems', 'maxItems', 'multipleOf'];
+
+const isObject = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
+
+/** The validator takes any schema and fails late or never, so the usual slips are caught here. */
+export function requireSoundSchema(schema: unknown): asserts schema is Schema | boolean {
+  check(schema, '#');
+  const known = dereference(structuredClone(schema) as Schema);
+  for (const each of Object.values(known)) {
+    if (
+      typeof each === 'object' &&
+      each.$ref !== undefined &&
+      known[each.__absolute_ref__ ?? each.$ref] === undefined
+    ) {
+      throw new Error(`$ref "${each.$ref}" is not in this schema. Other files and URLs are not loaded.`);
+    }
+  }
+}
+
+function check(schema: unknown, at: string): void {
+  const fail = (keyword: string, problem: string): never => {
+    throw new Error(`${at}${keyword && `/${keyword}`} ${problem}.`);
+  };
+  if (typeof schema === 'boolean') return;
+  if (!isObject(schema)) {
+    fail('', 'must be an object or a boolean');
+    return;
+  }
+  const badType = [schema.type ?? []].flat().find((type) => !TYPES.includes(type as string));
+  if (badType !== undefined) fail('type', `is ${JSON.stringify(badType)}, and must be one of ${TYPES.join(', ')}`);
+  for (const key of ['required', 'enum', ...SCHEMA_LISTS])
+    if (key in schema && !Array.isArray(schema[key])) fail(key, 'must be an array');
+  for (const key of SCHEMA_MAPS) if (key in schema && !isObject(schema[key])) fail(key, 'must be an object');
+  for (const key of NUMBERS) if (key in schema && typeof schema[key] !== 'number') fail(key, 'must be a number');
+  for (const pattern of [schema.pattern ?? [], Object.keys(schema.patternProperties ?? {})].flat()) {
+    try {
+      new RegExp(String(pattern), 'u');
+    } catch {
+      fail('pattern', `${JSON.stringify(pattern)} is not a regular expression`);
+    }
+  }
+  const isTuple = Array.isArray(schema.items);
+  for (const key of isTuple ? ONE_SCHEMA : [...ONE_SCHEMA, 'items'])
+    if (key in schema) check(schema[key], `${at}/${key}`);
+  for (const key of [...SCHEMA_LISTS, ...SCHEMA_MAPS, ...(isTuple ? ['items'] : [])]) {
+    for (const [name, inner] of Object.entries(schema[key] ?? {})) check(inner, `${at}/${key}/${name}`);
+  }
+}

@@ -1,0 +1,128 @@
+import { Parser } from 'htmlparser2';
+import { bytesOf, decodeUtf8, fromBase64, fromBinaryString, rawText, toBinaryString } from '../bytes.ts';
+import { type Code, finding } from '../catalog.ts';
+import type { Evidence } from '../evidence.ts';
+import { inflate, sniffCompression } from './compression.ts';
+import type { Layer } from './layer.ts';
+
+interface Wrapping {
+  code: Code;
+  /** Tested on the start of the body. */
+  sign: RegExp;
+  unwrap(text: string): string | undefined;
+  reason: string;
+  message: string;
+  cause: string | ((evidence: Evidence) => string);
+  fix: string;
+}
+
+const WRAPPINGS: Wrapping[] = [
+  {
+    code: 'encoding/base64',
+    sign: /^(?:data:[\w/+;=-]{0,60};base64,)?(?:ey|ew|e3|W[1-3wy]|H4sI|77u\/)[\w+/=\r\n-]{2,}$/,
+    unwrap: unwrapBase64,
+    reason: 'Decoded base64',
+    message: 'The body is base64, and the JSON is inside it.',
+    cause: ({ headers }) =>
+      headers['x-amz-apigw-id'] || headers['apigw-requestid']
+        ? 'AWS API Gateway passed on a Lambda’s base64 body without decoding it.'
+        : 'Likely a gateway or serverless adapter treated the body as binary and nothing decoded it again.',
+    fix: 'Return the JSON as text. On AWS, isBase64Encoded and the API’s binaryMediaTypes must agree.',
+  },
+  {
+    code: 'encoding/url-escaped',
+    sign: /^(?:%7B|%5B|[[{]+%22)/i,
+    unwrap: (text) =>
+      attempt(() =>
+        decodeURIComponent(text.includes('%20') || !text.includes('%3A+') ? text : text.replaceAll('+', ' ')),
+      ),
+    reason: 'Undid URL encoding',
+    message: 'The JSON is URL-encoded (percent-escaped).',
+    cause: 'Likely it went through encodeURIComponent or urlencode, as for a query string or a cookie.',
+    fix: 'Send the serialised JSON as it is. A body needs no URL encoding.',
+  },
+  {
+    code: 'encoding/html-escaped',
+    sign: /^[[{][^"]{0,200}?&(?:quot|#0*34|#x0*22);/i,
+    unwrap: unescapeHtml,
+    reason: 'Undid HTML escaping',
+    message: 'The JSON is HTML-escaped: its quotes are entities such as &quot;.',
+    cause: 'Likely it was printed through a template that escapes its output.',
+    fix: 'Return it with the framework’s JSON response instead of a template, or mark the value as safe there.',
+  },
+  {
+    code: 'double-encoded/escaped-quotes',
+    sign: /^[[{](?:[[{\s]|\\[nrt]){0,200}\\"/,
+    unwrap: (text) => attempt(() => JSON.parse(`"${text.replace(/[\n\r\t]/g, ' ')}"`) as string),
+    reason: 'Removed one level of backslash escapes',
+    message: 'Every quote in the JSON has a backslash before it.',
+    cause: 'Likely it was encoded twice and lost its outer quotes, or went through addslashes().',
+    fix: 'Serialise once, and send that text without escaping it.',
+  },
+  {
+    code: 'polluted/protocol',
+    sign: /^[\da-f]{1,6}\r\n[[{]/i,
+    unwrap: removeChunkFraming,
+    reason: 'Removed the chunk sizes',
+    message: 'The body still has the size lines of chunked transfer encoding in it.',
+    cause: 'Likely a proxy passed on a chunked body without decoding it, or the body was chunked twice.',
+    fix: 'In the proxy, decode the upstream body and do not copy its Transfer-Encoding header.',
+  },
+];
+
+function attempt(action: () => string): string | undefined {
+  try {
+    return action();
+  } catch {
+    return undefined;
+  }
+}
+
+function unwrapBase64(text: string): string | undefined {
+  const bytes = fromBase64(
+    text
+      .replace(/^data:[^,]*,/, '')
+      .replaceAll('-', '+')
+      .replaceAll('_', '/'),
+  );
+  const format = bytes && sniffCompression(bytes);
+  const inner = bytes && format ? inflate(bytes, format) : bytes;
+  return typeof inner === 'object' ? decodeUtf8(inner)?.replace(/^\ufeff/, '') : undefined;
+}
+
+function unescapeHtml(text: string): string {
+  let result = '';
+  new Parser({
+    ontext(piece) {
+      result += piece;
+    },
+  }).end(text.replaceAll('<', '&lt;'));
+  return result;
+}
+
+function removeChunkFraming(text: string): string | undefined {
+  const binary = toBinaryString(bytesOf(text));
+  const sizeLine = /(?:\r\n)?([\da-f]{1,8})(?:\r\n|$)/iy;
+  let data = '';
+  while (sizeLine.lastIndex < binary.length) {
+    const size = Number.parseInt(sizeLine.exec(binary)?.[1] ?? '', 16);
+    if (Number.isNaN(size)) return undefined;
+    if (size === 0) break;
+    data += binary.slice(sizeLine.lastIndex, sizeLine.lastIndex + size);
+    sizeLine.lastIndex += size;
+  }
+  return rawText(fromBinaryString(data));
+}
+
+/** Takes one wrapping off a text that is not JSON, if what is inside it starts as JSON does. */
+export function unwrapText(text: string, evidence: Evidence): { text: string; layer: Layer } | undefined {
+  const trimmed = text.trim();
+  const head = trimmed.slice(0, 400);
+  for (const { code, sign, unwrap, reason, message, cause, fix } of WRAPPINGS) {
+    const inner = sign.test(head) ? unwrap(trimmed) : undefined;
+    if (!inner || !/^\s*(?:\{\s*["}\\&]|\[\s*[-\d"{[\]tfn])/.test(inner.slice(0, 400))) continue;
+    const details = { cause: typeof cause === 'string' ? cause : cause(evidence), fix };
+    return { text: inner, layer: { finding: finding(code, 'error', message, details), reason, confidence: 'exact' } };
+  }
+  return undefined;
+}

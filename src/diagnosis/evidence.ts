@@ -1,0 +1,83 @@
+import { MIMEType } from 'whatwg-mimetype';
+import { type Body, byteLength } from './bytes.ts';
+import { type Exchange, firstRequest, type HeaderMap, lowerCased, pathOf } from './exchange.ts';
+
+/** An exchange in the form that the rules read. */
+export interface Evidence {
+  exchange: Exchange;
+  /** Of the request as the page made it. */
+  method: string;
+  path: string;
+  status: number;
+  requestHeaders: HeaderMap;
+  headers: HeaderMap;
+  /** Without parameters, in lower case. Empty when there is none. */
+  type: string;
+  charset: string | undefined;
+  /** The Content-Encoding, unless it is absent or `identity`. */
+  compression: string | undefined;
+  /** Content-Length, where it governs the transfer. */
+  declaredBytes: number | undefined;
+  /** Without the `net::` prefix. */
+  networkError: string | undefined;
+  body: Body | null;
+  /** A body with no HTTP around it. */
+  isBare: boolean;
+}
+
+export function mediaType(header: string | undefined): { type: string; charset: string | undefined } {
+  // Of a repeated Content-Type, browsers take the last.
+  const parsed = header ? MIMEType.parse(header.split(/,\s*(?=[\w.+-]+\/)/).at(-1) as string) : null;
+  return { type: parsed?.essence ?? '', charset: parsed?.parameters.get('charset')?.toLowerCase() };
+}
+
+export const isJsonType = (type: string): boolean =>
+  /^(?:application|text)\/(?:x-)?json$|\+json$|^application\/x-amz-json/.test(type);
+
+export function streamFormat(type: string): 'sse' | 'ndjson' | undefined {
+  if (type === 'text/event-stream') return 'sse';
+  return /\/(?:x-)?(?:nd-?json|jsonl|json-?lines|json-seq|json-stream|stream\+json|ldjson)$|\+(?:nd|x-nd)json$/.test(
+    type,
+  )
+    ? 'ndjson'
+    : undefined;
+}
+
+export function declaredLength(headers: HeaderMap): number | undefined {
+  const value = headers['content-length']?.split(',')[0]?.trim() ?? '';
+  return /^\d+$/.test(value) && !/chunked/i.test(headers['transfer-encoding'] ?? '') ? Number(value) : undefined;
+}
+
+export function gatherEvidence(exchange: Exchange, isBare = false): Evidence {
+  const { request, response } = exchange;
+  const headers = lowerCased(response.headers);
+  const { method, url } = firstRequest(exchange);
+  const encoding = headers['content-encoding']?.trim().toLowerCase();
+  return {
+    exchange,
+    method,
+    path: url ? pathOf(url) : 'this URL',
+    status: response.status,
+    requestHeaders: lowerCased(request.headers),
+    headers,
+    ...mediaType(headers['content-type']),
+    compression: encoding && !/^(?:identity|none|utf-?8)$/.test(encoding) ? encoding : undefined,
+    // A service worker may pass on the headers of a body that it has replaced.
+    declaredBytes: response.servedFrom === 'service-worker' ? undefined : declaredLength(headers),
+    networkError: response.networkError?.replace(/^net::/, '') || undefined,
+    body: response.body ?? null,
+    isBare,
+  };
+}
+
+/** The body's size after decompression, if it is known. */
+export function decodedSize({ response }: Exchange): number | undefined {
+  return response.decodedBytes ?? (response.body == null ? undefined : byteLength(response.body));
+}
+
+/** The bytes that Content-Length should count, if they are known for certain. */
+export function receivedOnWire({ exchange, compression }: Evidence): number | undefined {
+  const { wireBytes, approximate, decodedBytes } = exchange.response;
+  if (wireBytes !== undefined || compression) return wireBytes;
+  return approximate ? decodedBytes : decodedSize(exchange);
+}

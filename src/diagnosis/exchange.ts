@@ -1,0 +1,88 @@
+/** Header names in any case. A repeated header's values are joined with a comma. */
+export type HeaderMap = Record<string, string>;
+
+export interface ExchangeRequest {
+  /** Defaults to GET. */
+  method?: string;
+  url: string;
+  headers?: HeaderMap;
+  body?: string;
+}
+
+export interface ExchangeResponse {
+  /** 0 when no response came. */
+  status: number;
+  headers?: HeaderMap;
+  /** After Content-Encoding was undone. Null when it was not kept, which is not the same as empty. */
+  body: string | Uint8Array | null;
+  /** The browser's name for a failed transfer, such as `net::ERR_CONNECTION_RESET`. */
+  networkError?: string;
+  /** Body bytes on the wire, before decompression. Give it only when it is certain. */
+  wireBytes?: number;
+  /** Body bytes after decompression. Useful when the body itself is missing. */
+  decodedBytes?: number;
+  /** The body went through a tool's own decoding, so its bytes and length prove nothing. */
+  approximate?: boolean;
+  servedFrom?: 'cache' | 'service-worker';
+}
+
+/** A request that was answered with a redirect. */
+export interface Redirect {
+  method?: string;
+  url: string;
+  status: number;
+}
+
+export interface CallSite {
+  url: string;
+  /** From 1. */
+  line: number;
+  column: number;
+}
+
+/** What the page did with the response, where that is known. */
+export interface PageUse {
+  readAs?: 'response.json()' | 'responseType' | 'JSON.parse' | 'text';
+  /** The error that the page got, as the browser worded it. */
+  error?: string;
+  readTwice?: boolean;
+  /** The page passed an already parsed value to JSON.parse. */
+  parsedTwice?: boolean;
+  callSite?: CallSite;
+}
+
+/** One request and its response. After redirects, `request` is the last hop and `redirects` are those before it. */
+export interface Exchange {
+  request: ExchangeRequest;
+  response: ExchangeResponse;
+  redirects?: Redirect[];
+  /** ISO 8601. */
+  startedAt?: string;
+  durationMs?: number;
+  api?: 'fetch' | 'xhr';
+  page?: PageUse;
+  /** The same route has answered with JSON before. */
+  routeAnsweredJson?: boolean;
+}
+
+/** The request as the page made it, before any redirect. */
+export function firstRequest({ request, redirects }: Exchange): { method: string; url: string } {
+  const first = redirects?.[0] ?? request;
+  return { method: (first.method ?? request.method ?? 'GET').toUpperCase(), url: first.url };
+}
+
+export function lowerCased(headers: HeaderMap | undefined): HeaderMap {
+  const result: HeaderMap = Object.create(null);
+  for (const [name, value] of Object.entries(headers ?? {})) result[name.toLowerCase()] = String(value);
+  return result;
+}
+
+export function parseUrl(url: string, base = 'http://unknown.invalid'): URL | undefined {
+  try {
+    return new URL(url, base);
+  } catch {
+    return undefined;
+  }
+}
+
+export const pathOf = (url: string): string => parseUrl(url)?.pathname ?? url;

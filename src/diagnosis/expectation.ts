@@ -1,0 +1,67 @@
+import { type Evidence, isJsonType, mediaType, streamFormat } from './evidence.ts';
+import { firstRequest, pathOf } from './exchange.ts';
+
+/** Was JSON expected? `unknown` is a plain `fetch('/users')`: only the body can tell. */
+export type Expectation = 'yes' | 'likely' | 'unknown' | 'no';
+
+const NEVER_JSON_TYPE =
+  /^(?:image|audio|video|font|model|multipart)\/|javascript|ecmascript|^text\/(?:css|csv|vtt|calendar|markdown|x-component|x-script)$|wasm|protobuf|grpc|[/+]proto$|msgpack|cbor|turbo-stream|mpegurl|dash\+xml|^application\/(?:pdf|zip|x-font|font-|vnd\.(?:ms-|openxml|apache\.arrow|mapbox))/;
+const HTML_LIBRARY_HEADERS = [
+  'hx-request',
+  'turbo-frame',
+  'x-turbo-request-id',
+  'rsc',
+  'next-action',
+  'x-pjax',
+  'x-up-version',
+  'faces-request',
+  'x-microsoftajax',
+];
+const API_PATH = /\.json$|\/(?:api|graphql|wp-json|rest|odata|trpc)(?:[/.]|$)/i;
+const OTHER_FILE =
+  /\.(?:html?|txt|md|csv|tsv|xml|svg|ya?ml|js|mjs|css|vue|tpl|hbs|glsl|po|ftl|properties|log|gz|zip|bin)$/i;
+
+export const hasNoContent = ({ method, status }: Evidence): boolean =>
+  method === 'HEAD' || method === 'OPTIONS' || (status >= 100 && status < 200) || [204, 205, 304].includes(status);
+
+/** Types whose bodies cannot matter, so that capture need not fetch them. */
+export const isNeverJsonType = (type: string): boolean => NEVER_JSON_TYPE.test(type) && !isJsonType(type);
+
+const acceptedTypes = ({ requestHeaders }: Evidence): string[] =>
+  (requestHeaders.accept ?? '')
+    .split(',')
+    .map((item) => (item.split(';')[0] as string).trim().toLowerCase())
+    .filter(Boolean);
+
+function isRuledOut(evidence: Evidence): boolean {
+  const { status, type, requestHeaders, headers } = evidence;
+  if (hasNoContent(evidence) || status === 206 || isNeverJsonType(type)) return true;
+  // A redirect that was not followed has no body for the page.
+  if (status >= 300 && status < 400 && headers.location) return true;
+  if (isJsonType(type)) return false;
+  // Inertia names HTML in Accept, and wants JSON.
+  if (requestHeaders['x-inertia']) return false;
+  return (
+    /html|turbo-stream|^image\//.test(acceptedTypes(evidence)[0] ?? '') ||
+    HTML_LIBRARY_HEADERS.some((name) => name in requestHeaders)
+  );
+}
+
+export function expectationOf(evidence: Evidence): Expectation {
+  const { exchange, type, requestHeaders, isBare, path, status } = evidence;
+  const readAs = exchange.page?.readAs;
+  if (isBare || readAs === 'response.json()' || readAs === 'responseType') return 'yes';
+  // Clients such as axios try JSON.parse on every text, and keep the text when it fails.
+  if (readAs === 'JSON.parse') return isRuledOut(evidence) ? 'likely' : 'yes';
+  if (isRuledOut(evidence)) return 'no';
+
+  // A dump of a response alone has no URL. Whoever brings it here wanted JSON.
+  if (firstRequest(exchange).url === '') return 'yes';
+  const accepted = acceptedTypes(evidence);
+  if (isJsonType(type) || streamFormat(type) || (accepted.length > 0 && accepted.every(isJsonType))) return 'yes';
+  if (OTHER_FILE.test(path) && status < 400) return 'no';
+  const paths = [...(exchange.redirects ?? []), exchange.request].map(({ url }) => pathOf(url));
+  const sentJson = isJsonType(mediaType(requestHeaders['content-type']).type);
+  const isLikely = isJsonType(accepted[0] ?? '') || paths.some((each) => API_PATH.test(each)) || sentJson;
+  return isLikely || exchange.routeAnsweredJson || requestHeaders['x-inertia'] ? 'likely' : 'unknown';
+}

@@ -1,0 +1,54 @@
+import { finding } from '../catalog.ts';
+import type { Evidence } from '../evidence.ts';
+import { isJsonType } from '../evidence.ts';
+import { type Expectation, hasNoContent } from '../expectation.ts';
+import { fillIn } from '../signatures/signature.ts';
+import { meaningOfStatus } from '../signatures/statuses.ts';
+import type { Finding, Severity } from '../types.ts';
+
+/** Many APIs acknowledge a write with nothing, and their clients parse nothing. */
+function severityOf({ method, status, type, exchange, isBare }: Evidence, expectation: Expectation): Severity {
+  if (isBare || (exchange.page?.readAs && exchange.page.readAs !== 'text')) return 'error';
+  const isAcknowledgement = status === 201 || status === 202;
+  if (isJsonType(type)) return isAcknowledgement ? 'warning' : 'error';
+  if (status >= 500) return 'error';
+  if (method === 'GET' || status >= 400) return expectation === 'yes' ? 'error' : 'warning';
+  return expectation === 'yes' && !isAcknowledgement ? 'warning' : 'info';
+}
+
+export function emptyFinding(evidence: Evidence, expectation: Expectation, isBlank: boolean): Finding {
+  const { status, method, headers, type, isBare } = evidence;
+  const what = isBlank ? 'has only whitespace' : 'is empty';
+  if (hasNoContent(evidence)) {
+    const source = method === 'HEAD' || method === 'OPTIONS' ? `the answer to ${method}` : `a ${status} response`;
+    return finding('empty/no-content', 'error', `The page parsed ${source} as JSON, and it has no body by design.`, {
+      cause: 'The client parses every response, whatever its status.',
+      fix: 'Skip parsing when there is no content: if (response.status === 204) return null.',
+    });
+  }
+  const severity = severityOf(evidence, expectation);
+  const meaning = meaningOfStatus(status);
+  if (meaning) {
+    // Vite's proxy answers in just this way when it cannot connect.
+    const isDevProxy =
+      (status === 500 || status === 502) && type === 'text/plain' && !headers.server && !headers['x-powered-by'];
+    return finding('empty/error-status', severity, `The status is ${status}, and the body ${what}.`, {
+      label: `Empty ${status} response`,
+      cause: isDevProxy
+        ? 'Likely a dev server’s proxy, such as Vite’s, could not reach the backend.'
+        : fillIn(meaning.cause, evidence),
+      fix: isDevProxy
+        ? 'Look for ECONNREFUSED in the dev server’s terminal, start the backend, and check the proxy’s target.'
+        : fillIn(meaning.fix, evidence),
+    });
+  }
+  if (isBare) return finding('empty/body', severity, `The body ${what}, and JSON needs one value.`);
+  const isPhp = /php/i.test(headers['x-powered-by'] ?? '') || evidence.path.endsWith('.php');
+  return finding('empty/body', severity, `The status is ${status}, and the body ${what}. Parsing it as JSON fails.`, {
+    cause: isPhp
+      ? 'Likely json_encode() returned false, as it does on text that is not UTF-8, or the script ended before printing.'
+      : 'Likely the handler returned nothing, or ended the response before writing the data.',
+    fix: `${isPhp ? 'Pass JSON_THROW_ON_ERROR to json_encode(), and read PHP’s error log.' : 'Send a JSON value on every path.'} If there is nothing to send, answer 204 and skip parsing.`,
+    evidence: ['content-length', 'content-type'],
+  });
+}

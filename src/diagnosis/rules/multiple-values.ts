@@ -1,0 +1,41 @@
+import type { Locator } from '../../json/position.ts';
+import type { Sequence } from '../../json/sequence.ts';
+import { finding } from '../catalog.ts';
+import type { Finding } from '../types.ts';
+import { grouped } from '../words.ts';
+
+export function multipleValuesFinding(text: string, values: Sequence, locate: Locator): Finding {
+  const range = locate({ start: values.secondStart, end: values.secondStart + 1 });
+  const count = grouped(values.count);
+  if (values.isOnePerLine) {
+    return finding(
+      'multiple-values/ndjson',
+      'error',
+      `The body holds ${count} JSON values, one per line (NDJSON), and JSON.parse takes only one.`,
+      {
+        cause:
+          values.count > 2
+            ? 'Likely the endpoint streams its records.'
+            : 'Likely the endpoint streams its records, or the handler responded twice.',
+        fix: 'Parse it line by line and label it application/x-ndjson, or have the server send one array.',
+        range,
+        evidence: ['content-type'],
+      },
+    );
+  }
+  const hasCommas = /,\s*$/.test(text.slice(Math.max(0, values.secondStart - 20), values.secondStart));
+  return finding(
+    'multiple-values/concatenated',
+    'error',
+    `The body holds ${count} JSON values back to back, and JSON.parse takes only one.`,
+    {
+      cause: hasCommas
+        ? 'Likely the items of a list were written without the brackets around them.'
+        : 'Likely the handler wrote a response and carried on to write another, or it serialises inside a loop.',
+      fix: hasCommas
+        ? 'Serialise the whole list in one step.'
+        : 'Return after the first response, or collect the values and send one array.',
+      range,
+    },
+  );
+}

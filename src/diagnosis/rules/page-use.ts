@@ -1,0 +1,40 @@
+import { finding } from '../catalog.ts';
+import type { PageUse } from '../exchange.ts';
+import type { Finding } from '../types.ts';
+import { quoted } from '../words.ts';
+
+/** A failure in the page that the response does not explain. `isSound`: the body is known to be valid JSON. */
+export function pageUseFinding(page: PageUse | undefined, isSound: boolean): Finding | undefined {
+  if (page?.readTwice) {
+    return finding(
+      'empty/already-read',
+      'error',
+      'The page read this response’s body a second time, and a body can be read only once.',
+      {
+        cause: 'Likely a logger or an error handler calls response.json() or response.text() as well as the main code.',
+        fix: 'Read it once and keep the result, or call response.clone() before the first read.',
+      },
+    );
+  }
+  if (page?.parsedTwice) {
+    return finding(
+      'double-encoded/parsed-twice',
+      'error',
+      'The response is valid JSON, and the page passed the parsed value to JSON.parse again.',
+      {
+        cause: 'The client had parsed it already, so JSON.parse got an object and read it as text.',
+        fix: 'Remove the extra JSON.parse.',
+      },
+    );
+  }
+  if (!isSound || !page?.error || page.error.startsWith('AbortError')) return undefined;
+  return finding(
+    'syntax/page-parse-failed',
+    'error',
+    `The response is valid JSON, yet the page got ${quoted(page.error, 160)}.`,
+    {
+      cause: 'Likely the page parsed only a part of the text, or changed it first.',
+      fix: 'Check what reaches the parser at the call site. Collect all of a stream’s chunks before parsing.',
+    },
+  );
+}

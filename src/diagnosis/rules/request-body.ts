@@ -1,0 +1,86 @@
+import { analyze, isValid } from '../../json/analyze.ts';
+import { byteLength } from '../bytes.ts';
+import { finding } from '../catalog.ts';
+import { declaredLength, type Evidence, isJsonType, mediaType, streamFormat } from '../evidence.ts';
+import type { Finding } from '../types.ts';
+import { quoted } from '../words.ts';
+import { innerDocument } from './double-encoded.ts';
+
+const MISTAKES: [body: RegExp, cause: string, fix: string][] = [
+  [
+    /^\[object |^undefined$/,
+    'The client passed a value as the body without serialising it, so it was sent as text.',
+    'Send body: JSON.stringify(value).',
+  ],
+  [
+    /^--.{1,80}\r?\nContent-Disposition/i,
+    'The client sent FormData and set the Content-Type to JSON by hand.',
+    'Leave Content-Type unset for FormData, or send JSON.stringify(Object.fromEntries(form)).',
+  ],
+  [
+    /^[\w.%[\]-]{1,200}=/,
+    'The client form-encoded the data, as jQuery and URLSearchParams do, and labelled it JSON.',
+    'Send JSON.stringify(data), or use the form’s Content-Type.',
+  ],
+  [/^/, 'Likely the client builds the JSON from strings.', 'Build the body with JSON.stringify.'],
+];
+
+/** Statuses with which servers turn down a body that they could not read. */
+export const isRefusal = (status: number): boolean => [400, 415, 422, 500].includes(status);
+
+export function requestBodyFinding({ exchange, requestHeaders, status }: Evidence): Finding | undefined {
+  const { body } = exchange.request;
+  if (!body || requestHeaders['content-encoding']) return undefined;
+  // Tools keep only the start of a large request, and garble a binary one.
+  if ((declaredLength(requestHeaders) ?? 0) > byteLength(body) || /^\x1f|\ufffd/.test(body.slice(0, 20)))
+    return undefined;
+  const { type } = mediaType(requestHeaders['content-type']);
+  const claimsJson = isJsonType(type) && !streamFormat(type);
+  if (!claimsJson && !/^\s*[[{]/.test(body.slice(0, 100))) return undefined;
+  const analysis = analyze(body);
+  const isRefused = isRefusal(status);
+  const evidence = ['content-type'];
+
+  if (!claimsJson) {
+    // Beacons send JSON as text on purpose, to avoid a preflight.
+    const isPlain = ['', 'text/plain', 'application/x-www-form-urlencoded'].includes(type);
+    if (!isPlain || !isValid(analysis) || !isRefused) return objectAsText(body, isRefused);
+    return finding(
+      'request-body/wrong-content-type',
+      'warning',
+      `The request’s body is JSON, and its Content-Type is ${type || 'missing'}.`,
+      {
+        cause: `Likely the server did not parse it as JSON, and answered ${status} for that reason.`,
+        fix: "Send the request header 'Content-Type': 'application/json'.",
+        evidence,
+      },
+    );
+  }
+  if (isValid(analysis)) {
+    if (!isRefused || !innerDocument(body)) return undefined;
+    return finding(
+      'request-body/encoded-twice',
+      'warning',
+      'The request’s body is a string that contains JSON: it was encoded twice.',
+      {
+        cause: 'Likely the client stringifies data that its HTTP library serialises again.',
+        fix: 'Pass the object, or call JSON.stringify once.',
+      },
+    );
+  }
+  // Bulk APIs take NDJSON under the JSON type.
+  if (!isRefused && analysis.type === 'document' && analysis.values.count > 1) return undefined;
+  return notJson(body, isRefused, 'The request says that it is JSON, and its body is not');
+}
+
+const objectAsText = (body: string, isRefused: boolean): Finding | undefined =>
+  body.startsWith('[object ') ? notJson(body, isRefused, 'The request’s body is not JSON') : undefined;
+
+function notJson(body: string, isRefused: boolean, seen: string): Finding {
+  const [, cause, fix] = MISTAKES.find(([pattern]) => pattern.test(body.slice(0, 400))) ?? [];
+  return finding('request-body/not-json', isRefused ? 'error' : 'warning', `${seen}: ${quoted(body, 80)}`, {
+    cause,
+    fix,
+    evidence: ['content-type'],
+  });
+}

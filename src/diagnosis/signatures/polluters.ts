@@ -1,0 +1,183 @@
+import type { Code } from '../catalog.ts';
+
+/** Who writes a certain kind of text around JSON. The first row that matches wins. */
+export interface Polluter {
+  name: string;
+  code: Code;
+  /** Tested on the text that was cut away. */
+  text: RegExp;
+  side?: 'before' | 'after';
+  path?: RegExp;
+  cause: string;
+  fix: string;
+}
+
+const PHP_FIX = 'Fix what PHP reports, and set display_errors=Off with log_errors=On so that it goes to the log.';
+
+export const POLLUTERS: Polluter[] = [
+  {
+    name: 'HTTP headers',
+    code: 'polluted/protocol',
+    side: 'before',
+    text: /^HTTP\/[\d.]+ \d{3}|^(?:Content-Type|Status|X-Powered-By|Set-Cookie): /i,
+    cause:
+      'A block of HTTP headers is in the body. Likely a proxy script passes on the upstream’s raw response, or a CGI script prints its headers twice.',
+    fix: 'Forward only the upstream body (with PHP’s curl, leave CURLOPT_HEADER off), and print headers once.',
+  },
+  {
+    name: 'multipart boundary',
+    code: 'polluted/protocol',
+    side: 'before',
+    text: /^--[\w'()+,./:=?-]{4,70}\r?\nContent-/i,
+    cause: 'The body is a multipart message, with the JSON as one part.',
+    fix: 'Read it with a multipart parser, or ask for application/json alone.',
+  },
+  {
+    name: 'last chunk',
+    code: 'polluted/protocol',
+    side: 'before',
+    text: /^(?=.*\d)[\da-f]{2,6}$/i,
+    cause: 'Likely a chunk size from chunked transfer encoding leaked into the body, or a stray number was printed.',
+    fix: 'In a proxy, decode the upstream body before passing it on. Otherwise remove the stray output.',
+  },
+  {
+    name: 'NUL padding',
+    code: 'polluted/padding',
+    text: /^[\0\s]+$/,
+    cause:
+      'The text is NUL bytes (padding). Likely a fixed-size buffer was sent whole, or a C string with its terminator.',
+    fix: 'Send only the bytes that were written: in .NET, ToArray() instead of GetBuffer().',
+  },
+  {
+    name: 'WordPress database error',
+    code: 'polluted/cms-output',
+    text: /WordPress database error|wpdberror/,
+    cause: 'WordPress printed a database error into the response.',
+    fix: 'Fix the query, and set WP_DEBUG_DISPLAY to false in wp-config.php.',
+  },
+  {
+    name: 'PHP fatal error',
+    code: 'polluted/runtime-message',
+    text: /(?:Fatal|Parse) error(?:<\/b>)?: /,
+    cause: 'PHP stopped with a fatal error and printed it, because display_errors is on.',
+    fix: PHP_FIX,
+  },
+  {
+    name: 'PHP warning',
+    code: 'polluted/runtime-message',
+    text: /(?:Warning|Notice|Deprecated|Strict Standards)(?:<\/b>)?: [\s\S]{0,2000}? on line |xdebug-error|A PHP Error was encountered|PHP (?:Warning|Notice|Deprecated)/,
+    cause: 'PHP printed a warning, notice or deprecation into the response, because display_errors is on.',
+    fix: PHP_FIX,
+  },
+  {
+    name: 'stack trace',
+    code: 'polluted/runtime-message',
+    text: /Traceback \(most recent|\n\s{1,8}at [\w$.<>]{1,200} ?\(|\b\w{0,40}(?:Deprecation|User|Future|Runtime)Warning: /,
+    cause: 'The server’s runtime wrote a warning or stack trace to the same stream as the response.',
+    fix: 'Send stderr and logging to a log file, apart from the response.',
+  },
+  {
+    name: 'WordPress admin-ajax',
+    code: 'polluted/cms-output',
+    side: 'after',
+    text: /^(?:0|-1)$/,
+    path: /admin-ajax\.php/,
+    cause: 'The WordPress AJAX handler did not exit, so admin-ajax.php went on to print its own 0.',
+    fix: 'End the handler with wp_send_json($data), or with wp_die().',
+  },
+  {
+    name: 'page cache',
+    code: 'polluted/cms-output',
+    text: /<!--[^>]{0,400}(?:cache|W3TC|WP Rocket|LiteSpeed|Autoptimize|generated in|served from)/i,
+    cause: 'A page cache plugin added its HTML comment to the response.',
+    fix: 'Exclude API routes from the cache plugin, or turn off its footer comment.',
+  },
+  {
+    name: 'template debugging',
+    code: 'polluted/cms-output',
+    text: /<!-- (?:THEME DEBUG|BEGIN (?:app\/views|OUTPUT))/,
+    cause: 'Template debugging wraps each rendered template in HTML comments.',
+    fix: 'Return JSON without rendering a template, or turn template debugging off.',
+  },
+  {
+    name: 'debug toolbar',
+    code: 'polluted/debug-output',
+    text: /sf-dump|Sfdump|phpdebugbar|sf-toolbar|djDebug|debugbar_loader|tracy-debug/,
+    cause: 'A dump() call or a debug toolbar wrote its HTML into the response.',
+    fix: 'Remove the dump() call, and send Content-Type: application/json so that the toolbar stays out.',
+  },
+  {
+    name: 'PHP dump',
+    code: 'polluted/debug-output',
+    text: /\b(?:array|string|int|bool|float)\([\w.]{1,20}\)|object\([\w\\]{1,100}\)#\d|(?:Array|Object)\s{1,8}\(|^NULL$|^Array$|array \(\s/,
+    cause: 'Likely a var_dump(), print_r() or echo was left in the PHP code for debugging.',
+    fix: 'Remove it, or write to the log with error_log().',
+  },
+  {
+    name: 'anti-hijacking prefix',
+    code: 'polluted/anti-hijacking',
+    side: 'before',
+    text: /^(?:\)\]\}'?,?|while ?\((?:1|true)\);|for ?\(;;\);|\{\} ?&&|throw [^;]{1,80};|\/\*-secure-)$/,
+    cause: 'The server adds this prefix on purpose, against JSON hijacking (XSSI), and expects its client to strip it.',
+    fix: 'Read the body as text and remove the prefix before JSON.parse.',
+  },
+  {
+    name: 'JSONP',
+    code: 'polluted/script-wrapper',
+    side: 'before',
+    text: /^(?:\/\*\*\/ ?)?(?:typeof [\w$.]{1,100} === 'function' && )?[\w$.]{0,100}\s?\($/,
+    cause: 'The endpoint answered with JSONP: the JSON is the argument of a callback.',
+    fix: 'Drop the callback parameter from the URL, and use CORS for calls across origins.',
+  },
+  {
+    name: 'assignment',
+    code: 'polluted/script-wrapper',
+    side: 'before',
+    text: /^(?:(?:export )?(?:var|let|const) )?[\w$.]{1,100}\s?=$|^export default$/,
+    cause: 'The file is JavaScript that assigns or exports the data.',
+    fix: 'Serve the data alone as a .json file, or load this one as a script.',
+  },
+  {
+    name: 'Markdown fence',
+    code: 'polluted/markdown',
+    text: /```|~~~/,
+    cause: 'The JSON is in a Markdown code fence. Likely a language model’s answer is passed on as it is.',
+    fix: 'Ask the model for structured output (JSON mode), and parse its answer on the server.',
+  },
+  {
+    name: 'model reasoning',
+    code: 'polluted/markdown',
+    side: 'before',
+    text: /<\/think>|^(?:Sure|Certainly|Here(?: is|'s| are))\b/,
+    cause: 'Likely a language model’s whole answer is passed on, with its prose.',
+    fix: 'Ask the model for structured output (JSON mode), and parse its answer on the server.',
+  },
+  {
+    name: 'injected script',
+    code: 'polluted/markup',
+    text: /<script\b|<iframe\b|Hosting24|000webhost/i,
+    cause: 'Likely a host, proxy or live-reload tool injects a script into what it takes for HTML.',
+    fix: 'Send Content-Type: application/json, and turn off the host’s analytics or banner injection.',
+  },
+  {
+    name: 'HTML comment',
+    code: 'polluted/markup',
+    text: /^<!--[\s\S]*-->$/,
+    cause: 'Likely a template, plugin or proxy adds this HTML comment to every response.',
+    fix: 'Search the server’s code for the comment, and end the request right after the JSON.',
+  },
+  {
+    name: 'layout',
+    code: 'polluted/markup',
+    text: /<\/?(?:!doctype|html|head|body|div|p|pre|br|meta|link|style|string)\b/i,
+    cause: 'Likely the page’s layout or template is rendered together with the JSON.',
+    fix: 'Return the JSON without a layout, and end the request right after it.',
+  },
+  {
+    name: 'log line',
+    code: 'polluted/debug-output',
+    text: /\b(?:DEBUG|INFO|WARN|TRACE)\b|^(?:debug|test|here)\b|\bSELECT .{1,300} FROM\b|Connected successfully/i,
+    cause: 'Likely a debug print or log line goes to the response.',
+    fix: 'Remove it, or send it to a log.',
+  },
+];

@@ -1,0 +1,35 @@
+import { CATALOG } from '../diagnosis/catalog.ts';
+import { IMPOSTORS } from '../diagnosis/signatures/impostors.ts';
+import { SIGNATURES } from '../diagnosis/signatures/index.ts';
+import { POLLUTERS } from '../diagnosis/signatures/polluters.ts';
+
+const INTRO = `# Findings
+
+<!-- Written by \`npm run docs\` from src/diagnosis. -->
+
+A finding's code is stable. The part before the slash is its \`kind\`. Its severity depends on the evidence:
+
+| Severity | Meaning |
+|---|---|
+| error | Parsing fails |
+| warning | It parses, yet data is at risk, or JSON may not have been meant |
+| info | A note on healthy traffic, or what several calls show together |
+
+"Recognises" lists the signatures behind a code. One that answers in plain text gets \`not-json/server-message\`.
+`;
+
+/** The text of docs/findings.md. */
+export function findingsPage(): string {
+  const rows = [...SIGNATURES, ...POLLUTERS, ...IMPOSTORS];
+  const sections = new Map<string, string[]>();
+  for (const [code, [, entry]] of Object.entries(CATALOG)) {
+    const kind = code.split('/')[0] as string;
+    const names = rows.filter((row) => row.code === code).map(({ name }) => name);
+    const known = names.length > 0 ? ` Recognises: ${names.join(', ')}.` : '';
+    sections.set(kind, [...(sections.get(kind) ?? []), `| \`${code}\` | ${entry}${known} |`]);
+  }
+  return [
+    INTRO,
+    ...[...sections].map(([kind, lines]) => `## ${kind}\n\n| Code | Meaning |\n|---|---|\n${lines.join('\n')}\n`),
+  ].join('\n');
+}
