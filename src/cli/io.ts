@@ -1,0 +1,53 @@
+import { once } from 'node:events';
+import { createReadStream } from 'node:fs';
+import { stat } from 'node:fs/promises';
+import { type InputItem, readInput } from '../import/input.ts';
+import { oneLine } from '../report/outline.ts';
+
+const REASONS: Record<string, string> = {
+  ENOENT: 'There is no such file.',
+  EISDIR: 'It is a folder.',
+  EACCES: 'Permission is denied.',
+};
+const PROGRESS_FROM = 32 * 1024 * 1024;
+const CLEAR_LINE = '\r\x1b[K';
+
+export const nameOf = (input: string): string => (input === '-' ? 'stdin' : input);
+
+export const reasonOf = (error: unknown): string =>
+  REASONS[(error as NodeJS.ErrnoException).code ?? ''] ?? (error as Error).message;
+
+export function warn(message: string): void {
+  process.stderr.write(`${process.stderr.isTTY ? CLEAR_LINE : ''}json-medic: ${oneLine(message)}\n`);
+}
+
+export async function print(text: string): Promise<void> {
+  if (!process.stdout.write(text)) await once(process.stdout, 'drain');
+}
+
+export function wantsColour(stream: NodeJS.WriteStream): boolean {
+  const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
+  if (NO_COLOR) return false;
+  return FORCE_COLOR ? FORCE_COLOR !== '0' : stream.isTTY === true && TERM !== 'dumb';
+}
+
+async function* withProgress(input: string): AsyncGenerator<Uint8Array> {
+  const total = input === '-' ? 0 : (await stat(input)).size;
+  let read = 0;
+  let shown = '';
+  try {
+    for await (const chunk of input === '-' ? process.stdin : createReadStream(input, { highWaterMark: 1 << 18 })) {
+      read += chunk.length;
+      const progress = total ? `${Math.floor((read / total) * 100)}%` : `${Math.floor(read / 2 ** 23) * 8} MiB`;
+      if (process.stderr.isTTY && Math.max(read, total) > PROGRESS_FROM && progress !== shown) {
+        process.stderr.write(`${CLEAR_LINE}Reading ${oneLine(nameOf(input))}: ${progress}`);
+        shown = progress;
+      }
+      yield chunk;
+    }
+  } finally {
+    if (shown) process.stderr.write(CLEAR_LINE);
+  }
+}
+
+export const itemsOf = (input: string): AsyncGenerator<InputItem> => readInput(withProgress(input));

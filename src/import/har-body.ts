@@ -1,0 +1,92 @@
+import { byteLength, encodeWindows1252, fromBase64 } from '../diagnosis/bytes.ts';
+import { declaredLength, isJsonType, mediaType } from '../diagnosis/evidence.ts';
+import type { ExchangeResponse, HeaderMap } from '../diagnosis/exchange.ts';
+import type { Dialect, HarEntry } from './har-types.ts';
+import { undoContentEncoding } from './wire-body.ts';
+
+export type BodyFacts = Pick<ExchangeResponse, 'body' | 'approximate' | 'decodedBytes' | 'wireBytes'>;
+
+const FIREFOX_CAPTURE_LIMIT = 1024 * 1024;
+
+/** The body of an entry, and only those sizes that its writer can be trusted on. */
+export function bodyFacts({ response }: HarEntry, headers: HeaderMap, dialect: Dialect): BodyFacts {
+  const { text, encoding, size = -1 } = response.content ?? {};
+  const declared = declaredLength(headers);
+  const isMissing = typeof text !== 'string' || (text === '' && (size > 0 || (declared ?? 0) > 0));
+  const stored = isMissing ? null : encoding === 'base64' ? (fromBase64(text) ?? null) : text;
+  if (dialect === 'chromium') return fromChromium(stored, response, headers);
+  if (stored === null) return { body: null };
+  if (dialect === 'firefox') return fromFirefox(stored, size, headers);
+
+  if (typeof stored !== 'string') {
+    // A proxy may store the bytes as they went by, still compressed.
+    const isAsSent = headers['content-encoding'] !== undefined && [declared, response.bodySize].includes(stored.length);
+    return isAsSent ? undoContentEncoding(stored, headers) : { body: stored };
+  }
+  const bytes = byteLength(stored);
+  if (size > bytes + 3 && size === declared) return { body: looksWhole(stored) ? stored : null, approximate: true };
+  // A tool that transcodes, or strips a BOM, moves the size by a little or upwards.
+  const isComparable = bytes === size && (declared === undefined || bytes === declared || bytes < declared - 3);
+  return { body: stored, approximate: !isComparable || mayBeMisread(stored, headers) };
+}
+
+/** Text that is shorter than its stated size was either transcoded, or cut by the tool that saved it. */
+const looksWhole = (text: string): boolean => /[\]}>]\s*$/.test(text.slice(-20));
+
+/** Browsers read text of no declared charset as Windows-1252, whatever the page made of it. */
+function mayBeMisread(text: string, headers: HeaderMap): boolean {
+  const { type, charset } = mediaType(headers['content-type']);
+  return !isJsonType(type) && charset !== 'utf-8' && /[^\0-\x7f]/.test(text);
+}
+
+function fromChromium(
+  stored: string | Uint8Array | null,
+  response: HarEntry['response'],
+  headers: HeaderMap,
+): BodyFacts {
+  const { content, bodySize = -1, _error: error } = response;
+  const size = content?.size ?? -1;
+  // Over HTTP/2, and on failures, bodySize is not the body's size.
+  const isCountable =
+    headers['content-encoding'] && !error && bodySize > 0 && /^http\/1/i.test(response.httpVersion ?? '');
+  const wireBytes = isCountable ? bodySize : undefined;
+  if (stored === null) {
+    const isSettled = size >= 0 && (error || (size > 0 && size >= (declaredLength(headers) ?? 0)));
+    return { body: null, decodedBytes: isSettled ? size : undefined };
+  }
+  if (typeof stored !== 'string' || byteLength(stored) === size) return { body: stored, wireBytes };
+  const body = size > 0 ? asSent(stored, size, headers) : undefined;
+  return body
+    ? { body, wireBytes }
+    : { body: stored, wireBytes, approximate: true, decodedBytes: size > 0 ? size : undefined };
+}
+
+/** DevTools decodes a body in its own way. Where the true size shows how, that is undone. */
+function asSent(text: string, size: number, headers: HeaderMap): string | Uint8Array | undefined {
+  const { charset = 'windows-1252' } = mediaType(headers['content-type']);
+  if (text.length === size && /1252|8859-1$|latin-?1|ascii/.test(charset) && !text.includes('\ufffd'))
+    return encodeWindows1252(text);
+  if (byteLength(text) + 3 === size) return `\ufeff${text}`;
+  if (text.length * 2 + 2 !== size) return undefined;
+  return new Uint8Array(
+    Uint16Array.from({ length: text.length + 1 }, (_, at) => (at ? text.charCodeAt(at - 1) : 0xfeff)).buffer,
+  );
+}
+
+function fromFirefox(stored: string | Uint8Array, size: number, headers: HeaderMap): BodyFacts {
+  const bytes = byteLength(stored);
+  const isCompressed = headers['content-encoding'] !== undefined;
+  const isAtLimit = [bytes, stored.length].some((length) => Math.abs(length - FIREFOX_CAPTURE_LIMIT) <= 3);
+  const hasMore = isCompressed || Math.max(size, declaredLength(headers) ?? 0) > bytes;
+  // Firefox's own limit cut this, not the server.
+  if ((isAtLimit && hasMore) || (!isCompressed && bytes >= FIREFOX_CAPTURE_LIMIT && size > bytes * 1.01))
+    return { body: null };
+  const isExact = typeof stored !== 'string' || isCompressed || (bytes === size && !mayBeMisread(stored, headers));
+  return isExact
+    ? { body: stored }
+    : {
+        body: stored,
+        approximate: true,
+        decodedBytes: size > 0 && size <= (declaredLength(headers) ?? size) ? size : undefined,
+      };
+}

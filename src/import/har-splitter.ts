@@ -1,0 +1,85 @@
+/** Longer than any entry whose body is within the limit, even as base64. */
+const MAX_ENTRY_CHARACTERS = 256 * 1024 * 1024;
+const ENTRIES = /"entries"\s*:\s*\[/;
+
+/**
+ * Cuts a HAR's entries out of a stream of text, so that a file of any size needs the memory of one entry, and one
+ * entry that is not valid JSON costs only itself. A streaming parser would stop at the first fault.
+ */
+export class HarSplitter {
+  /** The text before the entries, where the creator and the pages usually are. */
+  head = '';
+  state: 'head' | 'entries' | 'done' = 'head';
+  private pieces: string[] = [];
+  private size = 0;
+  private depth = 0;
+  private inString = false;
+  /** The next character follows a backslash. */
+  private isEscaped = false;
+
+  /** The whole entries that this chunk completes. One that is over the limit comes as undefined. */
+  *push(chunk: string): Generator<string | undefined> {
+    let text = chunk;
+    if (this.state === 'head') {
+      const seam = this.head.slice(-200) + chunk;
+      const found = ENTRIES.exec(seam);
+      this.head = this.head.length > 1 << 20 ? this.head.slice(0, 1 << 19) + seam : this.head + chunk;
+      if (!found) return;
+      text = seam.slice(found.index + found[0].length);
+      this.head = this.head.slice(0, this.head.length - text.length);
+      this.state = 'entries';
+    }
+    if (this.state === 'entries') yield* this.split(text);
+  }
+
+  private *split(text: string): Generator<string | undefined> {
+    let start = this.depth > 0 ? 0 : -1;
+    for (let at = 0; at < text.length; at++) {
+      if (this.inString) {
+        at = this.endOfString(text, at);
+        continue;
+      }
+      const code = text.charCodeAt(at);
+      if (code === 0x22) this.inString = true;
+      else if (code === 0x7b) {
+        if (this.depth++ === 0) start = at;
+      } else if (code === 0x7d && this.depth > 0) {
+        if (--this.depth === 0) yield this.take(text.slice(start, at + 1));
+      } else if (code === 0x5d && this.depth === 0) {
+        this.state = 'done';
+        return;
+      }
+    }
+    if (this.depth > 0) this.keep(text.slice(start));
+  }
+
+  /** The offset of the closing quote, or the text's length if the string goes on. */
+  private endOfString(text: string, from: number): number {
+    const begin = this.isEscaped ? from + 1 : from;
+    for (let quote = text.indexOf('"', begin); ; quote = text.indexOf('"', quote + 1)) {
+      const end = quote < 0 ? text.length : quote;
+      let backslashes = 0;
+      while (end - backslashes > begin && text.charCodeAt(end - backslashes - 1) === 0x5c) backslashes++;
+      this.isEscaped = quote < 0 && backslashes % 2 === 1;
+      if (quote < 0) return end;
+      if (backslashes % 2 === 0) {
+        this.inString = false;
+        return end;
+      }
+    }
+  }
+
+  private keep(piece: string): void {
+    this.size += piece.length;
+    if (this.size > MAX_ENTRY_CHARACTERS) this.pieces = [];
+    else this.pieces.push(piece);
+  }
+
+  private take(last: string): string | undefined {
+    this.keep(last);
+    const entry = this.size > MAX_ENTRY_CHARACTERS ? undefined : this.pieces.join('');
+    this.pieces = [];
+    this.size = 0;
+    return entry;
+  }
+}

@@ -1,0 +1,69 @@
+import { MAX_BODY_BYTES } from '../diagnosis/bytes.ts';
+import { sniffWideEncoding } from '../diagnosis/decode/charsets.ts';
+import { bareExchange } from '../diagnosis/diagnose.ts';
+import type { Exchange } from '../diagnosis/exchange.ts';
+import { looksLikeCurlDump, readCurlDump } from './curl.ts';
+import { looksLikeHar, readHar } from './har.ts';
+
+/** A call, or a remark on the input. A call in a slot that was given before replaces it: its redirect went on. */
+export type InputItem = { slot: number; exchange: Exchange; note?: undefined } | { note: string };
+
+const HEAD_BYTES = 65_536;
+
+function concatenate(chunks: Uint8Array[]): Uint8Array {
+  const bytes = new Uint8Array(chunks.reduce((sum, chunk) => sum + chunk.length, 0));
+  let at = 0;
+  for (const chunk of chunks) {
+    bytes.set(chunk, at);
+    at += chunk.length;
+  }
+  return bytes;
+}
+
+/** A decoder for a file as an editor or a shell may have saved it: UTF-8 or UTF-16, with or without a BOM. */
+export function fileDecoder(head: Uint8Array): TextDecoder {
+  const wide = sniffWideEncoding(head);
+  return new TextDecoder(wide?.startsWith('utf-16') ? wide : 'utf-8');
+}
+
+/** Reads a HAR, a `curl -i` dump or a bare body, told apart by content. Throws an error that says why it cannot. */
+export async function* readInput(source: AsyncIterable<Uint8Array>): AsyncGenerator<InputItem> {
+  const iterator = source[Symbol.asyncIterator]();
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  const readPast = async (limit: number) => {
+    while (size <= limit) {
+      const { done, value } = await iterator.next();
+      if (done) return;
+      chunks.push(value);
+      size += value.length;
+    }
+  };
+
+  try {
+    await readPast(HEAD_BYTES);
+    const start = concatenate(chunks);
+    const decoder = fileDecoder(start);
+    const head = decoder.decode(start.subarray(0, HEAD_BYTES));
+    if (looksLikeHar(head)) {
+      yield* readHar(
+        (async function* () {
+          yield decoder.decode(start, { stream: true });
+          for (let next = await iterator.next(); !next.done; next = await iterator.next())
+            yield decoder.decode(next.value, { stream: true });
+        })(),
+      );
+      return;
+    }
+    await readPast(MAX_BODY_BYTES);
+    if (size > MAX_BODY_BYTES)
+      throw new Error('It is over the limit of 128 MiB for one body. Only a HAR may be larger.');
+    const bytes = concatenate(chunks.splice(0));
+    if (!looksLikeCurlDump(head)) yield { slot: 0, exchange: bareExchange(bytes) };
+    else if (decoder.encoding !== 'utf-8')
+      yield { slot: 0, exchange: readCurlDump(new TextEncoder().encode(decoder.decode(bytes))) };
+    else yield { slot: 0, exchange: readCurlDump(bytes.subarray(bytes[0] === 0xef ? 3 : 0)) };
+  } finally {
+    await iterator.return?.();
+  }
+}

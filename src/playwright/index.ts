@@ -1,0 +1,96 @@
+import { test as base } from '@playwright/test';
+import { type Contract, compileContract } from '../diagnosis/contracts/check.ts';
+import { routeOf } from '../diagnosis/endpoints/route.ts';
+import { type Exchange, firstRequest, pathOf } from '../diagnosis/exchange.ts';
+import { type Entry, isProblem } from '../report/entry.ts';
+import { toHtml } from '../report/html.ts';
+import { toJson } from '../report/json.ts';
+import { isFailure } from '../report/outline.ts';
+import { createReportBuilder } from '../report/report.ts';
+import { toText } from '../report/text.ts';
+import { watch } from './watcher.ts';
+
+export { expect } from '@playwright/test';
+
+/** A known problem that does not fail the test. Every field that is given must match. */
+export interface Allowance {
+  /** Part of the URL, or a pattern for it. */
+  url?: string | RegExp;
+  /** The root finding's code, such as `html/not-found`, or its kind, such as `html`. */
+  code?: string;
+}
+
+export interface JsonMedicOptions {
+  allow?: Allowance[];
+  /** JSON Schemas by route, as in `'GET /api/users/:id'`. Without a method, a route matches them all. */
+  schemas?: Record<string, object | boolean>;
+  /** The least that fails a test. Defaults to `error`. */
+  failOn?: 'error' | 'warning' | 'never';
+  /** Defaults to true. */
+  redact?: boolean;
+}
+
+function contractsByRoute(schemas: JsonMedicOptions['schemas'] = {}): (exchange: Exchange) => Contract | undefined {
+  const routes = Object.entries(schemas).map(([key, schema]) => {
+    const [, method, path] = /^(?:([A-Z]+) )?(\/.*)$/.exec(key) ?? [];
+    try {
+      if (!path) throw new Error("A route looks like 'GET /api/users/:id'.");
+      const pattern = new RegExp(`^${path.replace(/[.*+?^${}()|[\]\\]/g, '\\$&').replace(/(?<=\/):\w+/g, '[^/]+')}$`);
+      return { method, pattern, contract: compileContract(schema) };
+    } catch (error) {
+      throw new Error(`JSON Medic cannot use the schema for "${key}": ${(error as Error).message}`);
+    }
+  });
+  return (exchange) => {
+    const { method, route } = routeOf(exchange);
+    const path = pathOf(firstRequest(exchange).url);
+    return routes.find(
+      (each) => (each.method ?? method) === method && (each.pattern.test(route) || each.pattern.test(path)),
+    )?.contract;
+  };
+}
+
+function isAllowed({ url, findings: [root] }: Entry, allowances: Allowance[] = []): boolean {
+  const matchesUrl = (pattern: string | RegExp = '') =>
+    typeof pattern === 'string' ? url.includes(pattern) : url.search(pattern) >= 0;
+  return allowances.some((each) => matchesUrl(each.url) && [undefined, root?.code, root?.kind].includes(each.code));
+}
+
+const watchers = new WeakMap<object, ReturnType<typeof watch>>();
+
+/** Playwright's `test`, watching each test's XHR and fetch responses. Set it up with `test.use({ jsonMedic })`. */
+export const test = base.extend<{ jsonMedic: JsonMedicOptions }>({
+  jsonMedic: [{}, { option: true }],
+
+  context: async ({ context, jsonMedic }, use, testInfo) => {
+    const { allow, schemas, failOn = 'error', redact = true } = jsonMedic;
+    const contractFor = contractsByRoute(schemas);
+    const watcher = watch(context);
+    watchers.set(context, watcher);
+    await use(context);
+
+    const builder = createReportBuilder({ redact, keepRepairs: true });
+    for (const { exchange, pageUrl } of await watcher.collect())
+      builder.diagnoseAndAdd(exchange, { pageUrl, contract: contractFor(exchange) });
+    const report = builder.finish();
+    if (!report.entries.some(isProblem)) return;
+    // Attachments with a body travel inside blob reports, so they survive sharding and merging.
+    await testInfo.attach('json-medic.html', { body: toHtml(report), contentType: 'text/html' });
+    await testInfo.attach('json-medic.json', { body: toJson(report), contentType: 'application/json' });
+    const failing = report.entries.filter(
+      (entry) => (failOn === 'warning' ? isProblem(entry) : isFailure(entry)) && !isAllowed(entry, allow),
+    );
+    if (failOn === 'never' || failing.length === 0) return;
+    const error = new Error(
+      `JSON Medic found broken responses.\n\n${toText({ ...report, entries: failing, endpoints: [] })}`,
+    );
+    // The fixture's own frames say nothing about the fault.
+    error.stack = `Error: ${error.message}`;
+    throw error;
+  },
+
+  page: async ({ page, context }, use) => {
+    await watchers.get(context)?.attach(page);
+    await use(page);
+  },
+});

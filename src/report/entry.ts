@@ -1,0 +1,171 @@
+import { rawText } from '../diagnosis/bytes.ts';
+import { isBare } from '../diagnosis/diagnose.ts';
+import { declaredLength, decodedSize } from '../diagnosis/evidence.ts';
+import { type Exchange, firstRequest, lowerCased, type PageUse, type Redirect } from '../diagnosis/exchange.ts';
+import type { Diagnosis } from '../diagnosis/types.ts';
+import { grouped, plural } from '../diagnosis/words.ts';
+import { curlCommand } from './curl.ts';
+import { redactDiagnosis } from './redaction/diagnosis.ts';
+import { mask, type Veil } from './redaction/veil.ts';
+
+/** A call and what was found. */
+export interface Call {
+  exchange: Exchange;
+  diagnosis: Diagnosis;
+  /** The file that it was read from. */
+  source?: string;
+  pageUrl?: string;
+  /** How many edits the repair has, when the diagnosis keeps only the first. */
+  editCount?: number;
+}
+
+/** What a reader needs of a problem beyond its diagnosis. */
+export interface Detail {
+  facts: [name: string, value: string][];
+  excerpts: { title: string; text: string }[];
+  curl?: string;
+}
+
+/** A call as a report has it: redacted, and of bounded size but for the repair. */
+export interface Entry extends Diagnosis {
+  method: string;
+  url: string;
+  status: number;
+  source?: string;
+  /** The hops that led to `finalUrl`. */
+  redirects?: Redirect[];
+  finalUrl?: string;
+  detail?: Detail;
+  /** How many edits the repair has, when only the first are kept. */
+  editCount?: number;
+}
+
+const EXCERPT = 2048;
+const SURROUNDINGS = 300;
+const REQUEST_BODY_SHOWN = 16_384;
+
+export const isProblem = ({ verdict }: Diagnosis): boolean => verdict === 'error' || verdict === 'warning';
+
+export function browserOf(userAgent = ''): string | undefined {
+  const names = { Edg: 'Edge', Firefox: 'Firefox', Chrome: 'Chrome', Version: 'Safari' };
+  for (const [token, name] of Object.entries(names)) {
+    const version = new RegExp(`${token}/(\\d+)`).exec(userAgent)?.[1];
+    if (version) return `${name} ${version}`;
+  }
+  return userAgent || undefined;
+}
+
+export function describeSizes(exchange: Exchange): string | undefined {
+  const headers = lowerCased(exchange.response.headers);
+  const [size, declared] = [decodedSize(exchange), declaredLength(headers)];
+  const { wireBytes } = exchange.response;
+  const parts = [
+    size !== undefined && `${plural(size, 'byte')} ${headers['content-encoding'] ? 'after decompression' : 'received'}`,
+    wireBytes !== undefined && `${grouped(wireBytes)} on the wire`,
+    declared !== undefined && `Content-Length ${grouped(declared)}`,
+  ];
+  return parts.filter(Boolean).join(', ') || undefined;
+}
+
+/** The exchange with its secrets hidden, but for the response's body. */
+export function redactExchange(exchange: Exchange, veil: Veil): Exchange {
+  const { request, response, redirects, page } = exchange;
+  const redactPage = (use: PageUse): PageUse => ({
+    ...use,
+    // Engines quote a few characters of the body, with no key to tell whether they are secret.
+    error:
+      use.error &&
+      veil.text(
+        veil.isOn
+          ? use.error.replace(/(?:\.\.\.)?"[\s\S]*"(?:\.\.\.)?(?= is not)|(?<=identifier )".*"/, '"…"')
+          : use.error,
+      ),
+    callSite: use.callSite && { ...use.callSite, url: veil.text(use.callSite.url) },
+  });
+  return {
+    ...exchange,
+    request: {
+      ...request,
+      url: veil.text(request.url),
+      headers: veil.headers(request.headers),
+      body: request.body && veil.text(request.body),
+    },
+    response: { ...response, headers: response.headers && veil.headers(response.headers) },
+    redirects: redirects?.map((hop) => ({ ...hop, url: veil.text(hop.url) })),
+    page: page && redactPage(page),
+  };
+}
+
+function excerptsOf(masked: string, { findings }: Diagnosis): Detail['excerpts'] {
+  if (!masked) return [];
+  if (masked.length <= EXCERPT) return [{ title: 'Body', text: masked }];
+  const excerpts = [
+    {
+      title: `Body, the first ${grouped(EXCERPT)} of ${plural(masked.length, 'character')}`,
+      text: masked.slice(0, EXCERPT),
+    },
+  ];
+  const fault = findings.find(({ range }) => range)?.range?.start.offset ?? 0;
+  if (fault > EXCERPT - 100) {
+    const from = fault - SURROUNDINGS;
+    excerpts.push({
+      title: `Around the fault, from character ${grouped(from + 1)}`,
+      text: masked.slice(from, fault + SURROUNDINGS),
+    });
+  }
+  return excerpts;
+}
+
+function detailOf({ diagnosis, pageUrl }: Call, exchange: Exchange, masked: string, veil: Veil): Detail {
+  const { request, response, page, durationMs } = exchange;
+  const [sent, received] = [lowerCased(request.headers), lowerCased(response.headers)];
+  const site = page?.callSite;
+  const facts: [string, string | undefined | false][] = [
+    ['Page', pageUrl ? veil.text(pageUrl) : sent.referer],
+    [
+      'Time',
+      exchange.startedAt &&
+        `${exchange.startedAt}${durationMs === undefined ? '' : `, took ${grouped(Math.round(durationMs))} ms`}`,
+    ],
+    ['Browser', browserOf(sent['user-agent'])],
+    [
+      'Status',
+      !isBare(exchange) && [response.status, response.networkError].filter((part) => part !== undefined).join(', '),
+    ],
+    ['Content-Type', !isBare(exchange) && (received['content-type'] ?? 'none')],
+    ['Size', describeSizes(exchange)],
+    ...Object.entries(veil.headers(diagnosis.traceIds)),
+    ['The page got', page?.error],
+    ['Call site', site && `${site.url}:${site.line}:${site.column}`],
+    [
+      'Body',
+      response.body === null ? 'not kept' : veil.withholdsBody && 'hidden, because it is encoded and may hold secrets',
+    ],
+  ];
+  const isLong = (request.body?.length ?? 0) > REQUEST_BODY_SHOWN;
+  if (isLong)
+    facts.push(['Request body', `left out of the curl command: ${plural(request.body?.length ?? 0, 'character')}`]);
+  const forCurl = isLong ? { ...exchange, request: { ...request, body: undefined } } : exchange;
+  return {
+    facts: facts.filter((fact): fact is [string, string] => Boolean(fact[1])),
+    excerpts: veil.withholdsBody ? [] : excerptsOf(masked, diagnosis),
+    curl: firstRequest(exchange).url ? curlCommand(forCurl) : undefined,
+  };
+}
+
+export function toEntry(call: Call, veil: Veil, frameWidth?: number): Entry {
+  const { body } = call.exchange.response;
+  const exchange = redactExchange(call.exchange, veil);
+  const raw = body && call.diagnosis.findings.length > 0 ? rawText(body) : '';
+  const secrets = veil.secretsIn(raw);
+  const masked = mask(raw, secrets);
+  return {
+    ...firstRequest(exchange),
+    status: exchange.response.status,
+    ...(call.source && { source: call.source }),
+    ...(call.editCount && { editCount: call.editCount }),
+    ...(exchange.redirects?.length && { redirects: exchange.redirects, finalUrl: exchange.request.url }),
+    ...redactDiagnosis(call.diagnosis, { secrets, masked }, veil, frameWidth),
+    ...(isProblem(call.diagnosis) && { detail: detailOf(call, exchange, masked, veil) }),
+  };
+}

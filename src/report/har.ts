@@ -1,0 +1,119 @@
+import {
+  type Body,
+  byteLength,
+  bytesOf,
+  decodeUtf8,
+  fromBinaryString,
+  rawText,
+  toBase64,
+  toBinaryString,
+} from '../diagnosis/bytes.ts';
+import { isBare } from '../diagnosis/diagnose.ts';
+import { decodedSize } from '../diagnosis/evidence.ts';
+import { type Exchange, type HeaderMap, lowerCased } from '../diagnosis/exchange.ts';
+import { type Call, redactExchange } from './entry.ts';
+import { createVeil, NO_VEIL, replaceSecrets, type Veil } from './redaction/veil.ts';
+
+/** The version of the `_jsonMedic` field. docs/reports.md describes it. */
+const EXTRAS_VERSION = 1;
+
+const pairs = (headers: HeaderMap | undefined) =>
+  Object.entries(headers ?? {}).map(([name, value]) => ({ name, value }));
+
+/** Masks secrets byte for byte, so that sizes, and with them the findings, stay as they were. */
+function maskBody(body: Body, veil: Veil): Body {
+  const text = typeof body === 'string' ? body : rawText(body);
+  const isUtf8 = typeof body === 'string' || (decodeUtf8(body) !== undefined && byteLength(text) === body.length);
+  const view = isUtf8 ? text : toBinaryString(bytesOf(body));
+  const masked = replaceSecrets(view, veil.secretsIn(view), ({ start, end, isBare: isNumber }) => {
+    const secret = view.slice(start, end);
+    if (isNumber && /^-?[\d.]+$/.test(secret)) return '1'.padEnd(secret.length, '0');
+    return secret.replace(/[^\n\r]+/g, (run) => '*'.repeat(isUtf8 ? byteLength(run) : run.length));
+  });
+  if (!isUtf8) return fromBinaryString(masked);
+  return masked;
+}
+
+function harEntry({ request, startedAt, api }: Exchange, time: number, response: object) {
+  const headers = lowerCased(request.headers);
+  return {
+    startedDateTime: startedAt ?? new Date(0).toISOString(),
+    time,
+    request: {
+      method: request.method ?? 'GET',
+      url: request.url,
+      httpVersion: '',
+      headers: pairs(headers),
+      queryString: [],
+      cookies: [],
+      headersSize: -1,
+      bodySize: -1,
+      ...(request.body && { postData: { mimeType: headers['content-type'] ?? '', text: request.body } }),
+    },
+    response: {
+      statusText: '',
+      httpVersion: '',
+      cookies: [],
+      redirectURL: '',
+      headersSize: -1,
+      bodySize: -1,
+      ...response,
+    },
+    cache: {},
+    timings: { send: 0, wait: time, receive: 0 },
+    _resourceType: api,
+    _jsonMedic: { version: EXTRAS_VERSION },
+  };
+}
+
+function entriesOf(call: Call, veil: Veil): object[] {
+  const exchange = redactExchange(call.exchange, veil);
+  const { request, response, redirects = [], page, routeAnsweredJson } = exchange;
+  const { status, headers, networkError, wireBytes, approximate, servedFrom } = response;
+  // The request's body is masked in place too: it would seem cut if it fell short of its Content-Length.
+  const sent = call.exchange.request.body;
+  request.body = sent && rawText(maskBody(sent, veil));
+  const hops = redirects.map((hop, index) => {
+    const location = redirects[index + 1]?.url ?? request.url;
+    const answer = {
+      status: hop.status,
+      headers: pairs({ location }),
+      redirectURL: location,
+      content: { size: 0, mimeType: '' },
+    };
+    return harEntry({ ...exchange, request: { ...request, method: hop.method, url: hop.url } }, 0, answer);
+  });
+
+  const body = response.body === null || veil.withholdsBody ? null : maskBody(response.body, veil);
+  const stored = typeof body === 'string' ? { text: body } : body && { text: toBase64(body), encoding: 'base64' };
+  const content = { size: decodedSize(exchange) ?? 0, mimeType: lowerCased(headers)['content-type'] ?? '', ...stored };
+  const last = harEntry(exchange, exchange.durationMs ?? 0, {
+    status,
+    headers: pairs(headers),
+    content,
+    _error: networkError,
+  });
+  const decodedBytes = body === null ? decodedSize(exchange) : response.decodedBytes;
+  const extras = {
+    wireBytes,
+    decodedBytes,
+    approximate,
+    servedFrom,
+    page,
+    routeAnsweredJson,
+    isBare: isBare(exchange) || undefined,
+  };
+  return [...hops, { ...last, _jsonMedic: { ...last._jsonMedic, ...extras } }];
+}
+
+/** A HAR of these calls, with the bodies that were recovered. `hidden` is undefined to turn redaction off. */
+export function toHar(calls: Call[], hidden: Set<string> | undefined): string {
+  const entries = calls.flatMap((call) =>
+    entriesOf(call, hidden ? createVeil(call.exchange, call.diagnosis, hidden) : NO_VEIL),
+  );
+  return JSON.stringify(
+    { log: { version: '1.2', creator: { name: 'JSON Medic', version: String(EXTRAS_VERSION) }, entries } },
+    null,
+    1,
+  );
+}

@@ -1,0 +1,69 @@
+import type { Diagnosis, Finding } from '../../diagnosis/types.ts';
+import { analyze, isValid } from '../../json/analyze.ts';
+import type { Edit, Repair } from '../../json/edits.ts';
+import { codeFrame } from '../../json/frame.ts';
+import type { Range } from '../../json/position.ts';
+import type { Secret } from './spans.ts';
+import { HIDDEN, replaceSecrets, type Veil } from './veil.ts';
+
+/** Where a body's secrets are, and its raw text with them masked. */
+export interface MaskedBody {
+  secrets: Secret[];
+  masked: string;
+}
+
+function secretsTouching(secrets: Secret[], { start, end }: Range): Secret[] {
+  let [low, high] = [0, secrets.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if ((secrets[middle] as Secret).end < start.offset) low = middle + 1;
+    else high = middle;
+  }
+  return secrets.slice(low, low + 20).filter((secret) => secret.start <= end.offset);
+}
+
+/** Findings that quote a single value, away from the key that shows it to be a secret. */
+const QUOTES_A_VALUE =
+  /^(?:lossy\/(?:precision|overflow)|syntax\/(?:unquoted-text|bad-number|locale-number|unexpected-text)|schema\/|encoding\/mojibake)/;
+
+function redactFinding(finding: Finding, body: MaskedBody, veil: Veil, frameWidth: number | undefined): Finding {
+  const { range, code, label, cause, fix } = finding;
+  const isOnSecret = range && QUOTES_A_VALUE.test(code) && secretsTouching(body.secrets, range).length > 0;
+  const message = isOnSecret ? `${label}, in a value that is hidden.` : veil.text(finding.message);
+  return {
+    ...finding,
+    label: veil.text(label),
+    message,
+    ...(cause && { cause: veil.words(cause) }),
+    ...(fix && { fix: veil.words(fix) }),
+    ...(range && finding.frame && { frame: codeFrame(body.masked, range, frameWidth) }),
+  };
+}
+
+function redactRepair(repair: Repair, body: MaskedBody, veil: Veil): Repair {
+  const secrets = veil.secretsIn(repair.text);
+  const text = replaceSecrets(repair.text, secrets, ({ isBare }) => (isBare ? `"${HIDDEN}"` : HIDDEN));
+  const redactEdit = ({ range, replacement, reason }: Edit): Edit => {
+    const isPunctuation = /^(?:[\s"[\]{},:]|null)*$/.test(replacement.slice(0, 20_100));
+    const isOnSecret = !isPunctuation && (veil.withholdsBody || secretsTouching(body.secrets, range).length > 0);
+    return {
+      range,
+      replacement: isOnSecret ? HIDDEN : isPunctuation ? replacement : veil.text(replacement),
+      reason: veil.words(reason),
+    };
+  };
+  // A repair is always valid JSON, so one that redaction would break is hidden whole.
+  const isSound = secrets.length === 0 || isValid(analyze(text));
+  return { ...repair, text: isSound ? text : `"${HIDDEN}"`, edits: repair.edits.map(redactEdit) };
+}
+
+export function redactDiagnosis(diagnosis: Diagnosis, body: MaskedBody, veil: Veil, frameWidth?: number): Diagnosis {
+  if (!veil.isOn) return diagnosis;
+  const { findings, repair, traceIds } = diagnosis;
+  return {
+    ...diagnosis,
+    findings: findings.map((finding) => redactFinding(finding, body, veil, frameWidth)),
+    repair: repair && redactRepair(repair, body, veil),
+    ...(traceIds && { traceIds: veil.headers(traceIds) }),
+  };
+}

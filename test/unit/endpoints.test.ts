@@ -1,0 +1,75 @@
+import { describe, expect, test } from 'vitest';
+import { compileContract } from '../../src/diagnosis/contracts/check.ts';
+import { inferSchema } from '../../src/diagnosis/contracts/infer.ts';
+import { routeOf } from '../../src/diagnosis/endpoints/route.ts';
+import { createReportBuilder } from '../../src/report/report.ts';
+import { call, page } from '../support/exchanges.ts';
+import { at, cut, PATTERNS, PLANTS_SCHEMA, SCHEMA_BREAKS, viaCache } from '../support/patterns.ts';
+
+function reportOf(exchanges) {
+  const builder = createReportBuilder({ redact: false });
+  for (const exchange of exchanges) builder.diagnoseAndAdd(exchange, {});
+  return builder.finish();
+}
+
+test.each([
+  ['/api/users/42/orders/7?x=1', undefined, '/api/users/:id/orders/:id'],
+  ['/v2/files/3f2b8c1e-9d4a-4b6f-8a2e-1c5d7e9f0a3b.json', undefined, '/v2/files/:id.json'],
+  ['/api/oauth2/subscriptions', undefined, '/api/oauth2/subscriptions'],
+  ['/graphql', '{"operationName":"GetUser","query":"{a}"}', '/graphql (GetUser)'],
+  ['/graphql', '{"query":"\\n mutation AddPlant($a: Int) {a}"}', '/graphql (AddPlant)'],
+  ['/search', '{"query":"query plans"}', '/search'],
+])('the route of %s %s', (path, sentBody, route) => {
+  expect(routeOf(call('', { url: `https://app.test${path}`, sentBody })).route).toBe(route);
+});
+
+test.each(PATTERNS)('%s', (code, exchanges, mention) => {
+  const { endpoints, entries } = reportOf(exchanges);
+  expect(endpoints[0].conclusions).toMatchObject([{ code, message: expect.stringMatching(mention) }]);
+  for (const { verdict, findings } of entries)
+    expect(findings.some((each) => each.code === code)).toBe(verdict === 'error');
+});
+
+test.each([
+  ['two cuts', [cut(700), cut(700)]],
+  [
+    'a header that good responses share',
+    [viaCache('[1,]', 'HIT'), viaCache('[]', 'HIT'), viaCache('[1,]', 'HIT'), viaCache('[]', 'MISS')],
+  ],
+  ['HTML with JSON in between', [at('a', '[]'), at('b', '[]'), at('a', page('x')), at('c', '[]'), at('b', page('x'))]],
+  ['routes that never answered JSON', [at('a', page('x')), at('b', page('x'))]],
+])('no conclusion from %s', (_, exchanges) => {
+  expect(reportOf(exchanges).endpoints.flatMap(({ conclusions }) => conclusions)).toEqual([]);
+});
+
+test('a pattern narrows an open cause, and failed counts errors only', () => {
+  const { entries, endpoints } = reportOf([cut(700), cut(700), cut(700), call('{"a":1,"a":2}')]);
+  expect(entries[0].findings[0].cause).toMatch(/a cap or a buffer/);
+  expect(endpoints).toMatchObject([{ method: 'GET', route: '/api/plants', total: 4, failed: 3 }]);
+});
+
+describe('contracts', () => {
+  test.each(SCHEMA_BREAKS)('%s in %s', (code, text, message, marked) => {
+    const findings = compileContract(PLANTS_SCHEMA)(text);
+    expect(findings).toMatchObject([{ code, message: expect.stringContaining(message) }]);
+    expect(text.slice(findings[0].range.start.offset, findings[0].range.end.offset)).toBe(marked);
+  });
+
+  test('an inferred schema fits its sample, and allows what the sample leaves open', () => {
+    const sample = { items: [{ id: 1, note: 'x' }, { id: 2 }], next: null, tags: [], byId: { 12: true } };
+    const check = compileContract(inferSchema(sample));
+    expect(check(JSON.stringify(sample))).toEqual([]);
+    expect(check('{"items":[{"id":1.5}],"next":"a","tags":[1],"byId":{"9":false},"new":1}')).toEqual([]);
+    expect(check('{"items":[{"id":"1"}],"next":null,"tags":[],"byId":{}}')).toHaveLength(1);
+  });
+
+  test.each([
+    [[], /must be an object/],
+    [{ properties: { a: { type: 'strin' } } }, /#\/properties\/a\/type is "strin"/],
+    [{ required: 'a' }, /required must be an array/],
+    [{ pattern: '(' }, /not a regular expression/],
+    [{ items: { $ref: 'other.json' } }, /other\.json.*not in this schema/],
+  ])('the bad schema %j is refused', (schema, message) => {
+    expect(() => compileContract(schema)).toThrow(message);
+  });
+});

@@ -1,0 +1,93 @@
+import { readFileSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { CATALOG } from '../../src/diagnosis/catalog.ts';
+import { gatherEvidence } from '../../src/diagnosis/evidence.ts';
+import { IMPOSTORS } from '../../src/diagnosis/signatures/impostors.ts';
+import { SIGNATURES } from '../../src/diagnosis/signatures/index.ts';
+import { POLLUTERS } from '../../src/diagnosis/signatures/polluters.ts';
+import { fillIn } from '../../src/diagnosis/signatures/signature.ts';
+import { diagnose, diagnoseBody } from '../../src/index.ts';
+import { findingsPage } from '../../src/tooling/findings-page.ts';
+import { DOC, EXAMPLES, NEAR_MISSES } from '../support/examples.ts';
+import { call, HTML_TYPE, JSON_TYPE, page, words } from '../support/exchanges.ts';
+import { MISTAKES } from '../support/mistakes.ts';
+import { PATTERNS, SCHEMA_BREAKS } from '../support/patterns.ts';
+import { ANSWERS, IMPOSTOR_BODIES, POLLUTION } from '../support/servers.ts';
+
+test.each(EXAMPLES.map((row) => [row[0], row]))('%s', (code, [, exchange, mention, repaired]) => {
+  const diagnosis = diagnose(exchange);
+  expect(diagnosis.findings[0]?.code).toBe(code);
+  expect(words(diagnosis)).toMatch(mention);
+  if (repaired === null) expect(diagnosis.repair).toBeNull();
+  else if (repaired) expect(JSON.parse(diagnosis.repair.text)).toEqual(JSON.parse(repaired));
+});
+
+test.each(Object.keys(NEAR_MISSES))('stays quiet on %s', (name) => {
+  expect(diagnose(NEAR_MISSES[name]).findings.filter(({ severity }) => severity !== 'info')).toEqual([]);
+});
+
+describe('signatures', () => {
+  test.each(SIGNATURES)('$name', (signature) => {
+    const [status, body, headers, says = ''] = ANSWERS[signature.name];
+    const exchange = call(body, { status, headers: { ...HTML_TYPE, ...headers } });
+    const { findings, repair } = diagnose(exchange);
+    expect(findings[0].cause).toBe(fillIn(signature.cause, gatherEvidence(exchange)));
+    expect(findings[0].code).toBe(body.startsWith('<') ? signature.code : 'not-json/server-message');
+    expect(findings[0].message).toContain(says);
+    expect(repair).toBeNull();
+    // The same words inside healthy JSON are a near miss.
+    expect(diagnose(call(JSON.stringify({ body }), { status, headers: { ...JSON_TYPE, ...headers } })).verdict).toBe(
+      'ok',
+    );
+  });
+
+  test.each(POLLUTERS)('polluter $name', ({ name, code, cause, path }) => {
+    const [before, after] = POLLUTION[name];
+    const { findings, repair } = diagnose(
+      call(before + DOC + after, path && { url: 'https://app.test/wp-admin/admin-ajax.php' }),
+    );
+    expect(findings).toMatchObject([{ code, cause }]);
+    expect(repair.text).toBe(DOC);
+  });
+
+  test.each(IMPOSTORS)('impostor $name', ({ name, code, cause }) => {
+    expect(diagnose(call(IMPOSTOR_BODIES[name]))).toMatchObject({ findings: [{ code, cause }], repair: null });
+  });
+});
+
+test('a body that was not kept is unknown', () => {
+  expect(diagnose(call(null))).toEqual({ verdict: 'unknown', findings: [], repair: null });
+});
+
+test('a request body that explains the response comes before it', () => {
+  const exchange = call(page('Error'), {
+    status: 400,
+    headers: HTML_TYPE,
+    method: 'POST',
+    sentBody: '[object Object]',
+    sent: { 'Content-Type': 'application/json' },
+  });
+  expect(diagnose(exchange).findings.map(({ kind }) => kind)).toEqual(['request-body', 'html']);
+});
+
+test('trace ids are surfaced', () => {
+  const headers = { ...JSON_TYPE, 'X-Request-Id': 'r1', 'x-amzn-trace-id': 't1', etag: 'e' };
+  expect(diagnose(call('{', { headers })).traceIds).toEqual({ 'x-request-id': 'r1', 'x-amzn-trace-id': 't1' });
+});
+
+test('wrong arguments get an error that names the right ones', () => {
+  expect(() => diagnose('{}')).toThrow(/diagnoseBody/);
+  expect(() => diagnoseBody({})).toThrow(/string or a Uint8Array/);
+});
+
+test('every code has a test and an entry in the docs', () => {
+  const signatureCodes = SIGNATURES.filter(({ name }) => ANSWERS[name][1].startsWith('<')).map(({ code }) => code);
+  const tested = [...EXAMPLES, ...PATTERNS, ...SCHEMA_BREAKS]
+    .map(([code]) => code)
+    .concat(
+      MISTAKES.map(([, code]) => code),
+      signatureCodes,
+    );
+  expect(Object.keys(CATALOG).filter((code) => !tested.includes(code))).toEqual([]);
+  expect(readFileSync('docs/findings.md', 'utf8'), 'run npm run docs').toBe(findingsPage());
+});
