@@ -1,0 +1,50 @@
+import type { Socket } from 'node:net';
+import { setTimeout as pause } from 'node:timers/promises';
+
+export type Headers = Record<string, string | number | undefined>;
+
+export const JSON_TYPE = { 'Content-Type': 'application/json' };
+export const HTML_TYPE = { 'Content-Type': 'text/html; charset=utf-8' };
+
+/** Long enough for the browser to hand the page what has arrived, as on a real network. */
+const BEFORE_BREAKING_MS = 150;
+
+/** Writes HTTP by hand, since a real server would refuse to break it. */
+export class Wire {
+  constructor(private readonly socket: Socket) {}
+
+  head(status: number, headers: Headers): this {
+    const all = { 'Cache-Control': 'no-cache', 'Access-Control-Allow-Origin': '*', Connection: 'close', ...headers };
+    const lines = Object.entries(all).flatMap(([name, value]) => (value === undefined ? [] : `${name}: ${value}\r\n`));
+    this.socket.write(`HTTP/1.1 ${status} \r\n${lines.join('')}\r\n`);
+    return this;
+  }
+
+  /** A whole response, with a true Content-Length unless the headers give another. */
+  send(status: number, headers: Headers, body: string | Uint8Array = ''): void {
+    this.head(status, { 'Content-Length': Buffer.byteLength(body), ...headers }).socket.end(body);
+  }
+
+  write(data: string | Uint8Array): this {
+    this.socket.write(data);
+    return this;
+  }
+
+  chunk(text: string): this {
+    return this.write(`${Buffer.byteLength(text).toString(16)}\r\n${text}\r\n`);
+  }
+
+  async close(afterMs = BEFORE_BREAKING_MS): Promise<void> {
+    await pause(afterMs);
+    this.socket.end();
+  }
+
+  async reset(): Promise<void> {
+    await pause(BEFORE_BREAKING_MS);
+    this.socket.resetAndDestroy();
+  }
+
+  get isOpen(): boolean {
+    return this.socket.writable;
+  }
+}
