@@ -1,0 +1,102 @@
+import browser, { type Browser } from 'webextension-polyfill';
+import { routeKey } from '../diagnosis/endpoints/route.ts';
+import type { Host, PanelWindow } from './host.ts';
+import { DIALECT, devtools } from './inspected.ts';
+import { createJudge } from './judge.ts';
+import { createLog } from './log.ts';
+import { followPage } from './navigation.ts';
+import { listenToNetwork } from './network.ts';
+import { createReplayer, replayObstacle } from './replay.ts';
+import { openContracts, openSettings } from './storage.ts';
+import { createStore } from './store.ts';
+import { createTapClient } from './tap/client.ts';
+import { siteOf } from './tap/coverage.ts';
+
+/** The DevTools page. It lives as long as DevTools is open, and records whether or not the panel is shown. */
+
+const FILL_IN_MS = 2000;
+/** getHAR copies the whole network log, which is too slow to repeat on a long one. */
+const FILL_IN_UP_TO = 500;
+
+const settings = openSettings();
+const contracts = openContracts();
+const recording = createStore(true);
+const log = createLog(createJudge(), (key) => contracts.get().find((each) => routeKey(each) === key)?.schema);
+const replayer = createReplayer(log.row);
+
+const page = followPage(({ url, since }) => {
+  if (settings.get().preserveLog) log.markNavigation(url, since);
+  else if (recording.get())
+    log.clear((item) => item.order < since && !(item.type === 'row' && item.origin === 'imported'));
+});
+const tap = createTapClient(log, page);
+
+const fillIn = listenToNetwork(log, {
+  list: (exchange) =>
+    replayer.list(exchange, (isReplay) => {
+      const order = Date.parse(exchange.startedAt ?? '') || Date.now();
+      const isWanted = recording.get() && (settings.get().preserveLog || order >= page.get().since);
+      return isWanted || isReplay
+        ? log.add({ exchange, order, origin: isReplay ? 'replay' : 'live', pageUrl: page.get().url })
+        : undefined;
+    }),
+  onComplete(id, checked) {
+    tap.onRow(id);
+    void checked.then(() => replayer.onChecked(id));
+  },
+  onDocument: tap.addFrame,
+});
+void fillIn();
+
+const theme = createStore(devtools.panels.themeName);
+devtools.panels.setThemeChangeHandler?.(theme.set);
+devtools.panels.onThemeChanged?.addListener(theme.set);
+
+function hostFor(panel: PanelWindow): Host {
+  async function allowSite(): Promise<void> {
+    const site = siteOf(page.get().url);
+    // The click happened in the panel, so only its own API may ask.
+    const { permissions } = (panel as unknown as { chrome: Browser }).chrome;
+    if (site && (await permissions.request({ origins: [site] }))) tap.recheckCoverage();
+  }
+  return {
+    log,
+    page,
+    theme,
+    recording,
+    settings,
+    contracts,
+    tapState: tap.state,
+    reloadAndCapture() {
+      settings.change({ capture: true });
+      void tap.reloadAndCapture();
+    },
+    ...(DIALECT === 'chromium' && {
+      allowSite,
+      openSource: ({ url, line, column }) => devtools.panels.openResource?.(url, line - 1, column - 1),
+    }),
+    replayObstacle: (row) => replayObstacle(row, page.get().url),
+    async replay(row, ...rest) {
+      const obstacle = replayObstacle(row, page.get().url);
+      if (obstacle) throw new Error(obstacle);
+      await replayer.run(row, ...rest);
+    },
+  };
+}
+
+async function onShown(panel: PanelWindow): Promise<void> {
+  await settings.loaded;
+  if (panel.host) return;
+  panel.host = hostFor(panel);
+  panel.start?.(panel.host);
+  settings.subscribe(({ capture }) => tap.setOn(capture));
+  tap.setOn(settings.get().capture);
+  // Without the tap, Chromium never reports a no-store response that the page does not read. getHAR lists it.
+  const isWorthFillingIn = () =>
+    DIALECT === 'chromium' && tap.state.get() === 'off' && log.items().length < FILL_IN_UP_TO;
+  setInterval(() => isWorthFillingIn() && fillIn(), FILL_IN_MS);
+  await fillIn();
+}
+
+const panel = await browser.devtools.panels.create('JSON Medic', '/icons/icon-32.png', '/src/panel/panel.html');
+panel.onShown.addListener((shown) => void onShown(shown as PanelWindow));

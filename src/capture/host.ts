@@ -1,0 +1,33 @@
+import type { Route } from '../diagnosis/endpoints/route.ts';
+import type { CallSite } from '../diagnosis/exchange.ts';
+import type { RequestLog } from './log.ts';
+import type { InspectedPage } from './navigation.ts';
+import type { ReplayEvent, ReplayPlan } from './replay.ts';
+import type { Row } from './row.ts';
+import type { Store } from './store.ts';
+import type { Settings, StoredContract } from './stored.ts';
+import type { TapState } from './tap/client.ts';
+
+/** The log and the effects that the DevTools page hands to the panel, which uses no extension API itself. */
+export interface Host {
+  log: RequestLog;
+  page: Store<InspectedPage>;
+  theme: Store<string>;
+  recording: Store<boolean> & { set(isOn: boolean): void };
+  settings: Store<Settings> & { change(changes: Partial<Settings>): void };
+  contracts: Store<StoredContract[]> & {
+    put(added: StoredContract[]): Promise<void>;
+    remove(route: Route): Promise<void>;
+  };
+  tapState: Store<TapState>;
+  reloadAndCapture(): void;
+  /** Asks for the inspected site's optional permission. Absent where the browser cannot ask from a panel. */
+  allowSite?(): Promise<void>;
+  /** Absent where the browser has no way to. */
+  openSource?(site: CallSite): void;
+  replayObstacle(row: Row): string | undefined;
+  replay(row: Row, plan: ReplayPlan, signal: AbortSignal, report: (event: ReplayEvent) => void): Promise<void>;
+}
+
+/** The panel's window. Whichever of the two pages is ready second starts the panel. */
+export type PanelWindow = Window & { host?: Host; start?(host: Host): void };

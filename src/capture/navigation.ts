@@ -1,0 +1,40 @@
+import { devtools, evaluate } from './inspected.ts';
+import { createStore } from './store.ts';
+
+export interface InspectedPage {
+  url: string;
+  /** When its document began, in ms since the epoch. */
+  since: number;
+}
+
+/**
+ * Follows the inspected page. `onNavigated` also fires for pushState, and in Firefox only after the new page has made
+ * its first calls. The document's time origin tells a real navigation, and which calls belong to the old page.
+ */
+export function followPage(onNewDocument: (page: InspectedPage) => void) {
+  const page = createStore<InspectedPage>({ url: '', since: 0 });
+  let timeOrigin: number | undefined;
+
+  async function look(): Promise<void> {
+    const answer = await evaluate('[location.href, performance.timeOrigin]');
+    const [url, origin] = Array.isArray(answer) ? answer : [];
+    if (typeof url !== 'string' || typeof origin !== 'number') return;
+    const previous = timeOrigin;
+    timeOrigin = origin;
+    // A page that comes back from the back-forward cache keeps its old origin.
+    const since =
+      previous === undefined
+        ? 0
+        : origin === previous
+          ? page.get().since
+          : origin > previous
+            ? Math.min(origin, Date.now())
+            : Date.now();
+    page.set({ url, since });
+    if (previous !== undefined && origin !== previous) onNewDocument(page.get());
+  }
+
+  devtools.network.onNavigated.addListener(() => void look());
+  void look();
+  return page;
+}

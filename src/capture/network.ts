@@ -1,0 +1,110 @@
+import { mediaType } from '../diagnosis/evidence.ts';
+import type { CallSite, Exchange } from '../diagnosis/exchange.ts';
+import { isNeverJsonType } from '../diagnosis/expectation.ts';
+import { isApiCall, toExchange } from '../import/har-entry.ts';
+import type { HarEntry } from '../import/har-types.ts';
+import { createRedirectJoiner, redirectTarget } from '../import/redirects.ts';
+import { DIALECT, devtools } from './inspected.ts';
+import type { RequestLog } from './log.ts';
+import { isPageScript } from './tap/records.ts';
+
+type Content = [text: string | null | undefined, encoding: string | undefined];
+type LiveEntry = HarEntry & { getContent(callback?: (...content: Content) => void): Promise<Content> | undefined };
+
+export interface NetworkHooks {
+  /** Lists a new call and returns its row's id, or undefined if it is not to be recorded. */
+  list(exchange: Exchange): number | undefined;
+  /** A row has all that DevTools can give. `checked` settles when it has been diagnosed. */
+  onComplete(id: number, checked: Promise<void>): void;
+  onDocument(url: string): void;
+}
+
+/** DevTools never answers for a request that has not ended. */
+const CONTENT_PATIENCE_MS = { finished: 60_000, listed: 2000 };
+const KEYS_REMEMBERED = 100_000;
+
+function contentOf(entry: LiveEntry, patience: number): Promise<Content> {
+  return new Promise((resolve) => {
+    const timer = setTimeout(resolve, patience, [null, undefined]);
+    const settle = (...content: Content) => {
+      clearTimeout(timer);
+      resolve(content);
+    };
+    if (DIALECT === 'chromium') entry.getContent(settle);
+    else if (!entry.getContent) settle(entry.response.content?.text, entry.response.content?.encoding);
+    else
+      entry.getContent()?.then(
+        ([text]) => settle(text, firefoxEncoding(entry, text)),
+        () => settle(null, undefined),
+      );
+  });
+}
+
+/** Firefox hands over base64 for types that it does not take for text, and does not say so. */
+function firefoxEncoding({ response }: HarEntry, text: Content[0]): string | undefined {
+  const { type } = mediaType(response.content?.mimeType);
+  const isTextType = /^text\/|json|xml|javascript|urlencoded/.test(type);
+  return !isTextType && text && text.length % 4 === 0 && /^[A-Za-z\d+/=]+$/.test(text.slice(0, 4096))
+    ? 'base64'
+    : undefined;
+}
+
+function callSiteOf({ _initiator }: HarEntry): CallSite | undefined {
+  const frame = _initiator?.stack?.callFrames?.find(({ url }) => isPageScript(url));
+  return frame && { url: frame.url, line: frame.lineNumber + 1, column: frame.columnNumber + 1 };
+}
+
+/** Feeds the log from `devtools.network`. Returns the function that fills in what the listener has not heard of. */
+export function listenToNetwork(log: RequestLog, hooks: NetworkHooks): () => Promise<void> {
+  const join = createRedirectJoiner<number | undefined>();
+  /** Entries have no ids, and two calls may start in one millisecond, so those alike are counted. */
+  const seen = new Map<string, { count: number; unfinished: { handle: number | undefined; exchange: Exchange }[] }>();
+  const keyOf = ({ startedDateTime, request }: HarEntry) => `${startedDateTime} ${request.method} ${request.url}`;
+
+  async function record(entry: LiveEntry, how: 'finished' | 'listed'): Promise<void> {
+    const key = keyOf(entry);
+    const alike = seen.get(key) ?? { count: 0, unfinished: [] };
+    seen.set(key, alike);
+    if (seen.size > KEYS_REMEMBERED) seen.delete(seen.keys().next().value as string);
+    const callSite = callSiteOf(entry);
+    const bare = { ...toExchange(entry, DIALECT), page: callSite && { callSite } };
+    // getHAR may have listed it while it was still running.
+    const earlier = how === 'finished' ? alike.unfinished.shift() : undefined;
+    if (!earlier) alike.count++;
+    const { exchange, handle: id } = earlier ?? join(bare, () => hooks.list(bare));
+    if (how === 'listed') alike.unfinished.push({ handle: id, exchange });
+    if (id === undefined) return;
+    if (redirectTarget(bare))
+      return log.amend(id, () => ({ ...exchange, response: { ...exchange.response, body: null } }));
+
+    const isSkipped = isNeverJsonType(mediaType(bare.response.headers?.['content-type']).type);
+    const [text, encoding] = isSkipped ? [] : await contentOf(entry, CONTENT_PATIENCE_MS[how]);
+    if (how === 'listed' && !alike.unfinished.some(({ handle }) => handle === id)) return;
+    // Chromium gives null for some empty bodies, but its size is right.
+    const isEmpty = DIALECT === 'chromium' && how === 'finished' && entry.response.content?.size === 0;
+    const content = { ...entry.response.content, text: text ?? (isEmpty ? '' : null), encoding };
+    const { response, durationMs } = toExchange({ ...entry, response: { ...entry.response, content } }, DIALECT);
+    hooks.onComplete(
+      id,
+      log.amend(id, () => ({ ...exchange, response, durationMs })),
+    );
+  }
+
+  devtools.network.onRequestFinished.addListener((given) => {
+    const entry = given as LiveEntry;
+    if (entry._resourceType === 'document') hooks.onDocument(entry.request.url);
+    if (isApiCall(entry)) void record(entry, 'finished');
+  });
+
+  return async function fillIn() {
+    const har = await new Promise<{ entries?: unknown[] } | undefined>((resolve) => devtools.network.getHAR(resolve));
+    const counts = new Map<string, number>();
+    for (const entry of (har?.entries ?? []) as LiveEntry[]) {
+      const hasAnswer = entry.response?.status || entry.response?._error;
+      if (!hasAnswer || !isApiCall(entry)) continue;
+      const key = keyOf(entry);
+      counts.set(key, (counts.get(key) ?? 0) + 1);
+      if ((counts.get(key) as number) > (seen.get(key)?.count ?? 0)) void record(entry, 'listed');
+    }
+  };
+}

@@ -1,0 +1,64 @@
+import { fromBase64 } from '../../diagnosis/bytes.ts';
+import type { CallSite, PageUse } from '../../diagnosis/exchange.ts';
+import type { TapReport } from '../page/protocol.ts';
+
+/** A report from the tap, after checking. The page can send anything in its place. */
+export interface TapRecord
+  extends Pick<TapReport, 'id' | 'method' | 'url' | 'startedAt' | 'endedAt' | 'status' | 'ending' | 'size'> {
+  use: PageUse;
+  /** Undefined for the top frame. */
+  frameUrl: string | undefined;
+}
+
+const RECORDS_AT_ONCE = 20_000;
+const READERS = ['response.json()', 'responseType', 'JSON.parse', 'text'] as const;
+
+export const isPageScript = (url: string): boolean => /^(?:https?|file|webpack(?:-internal)?):/.test(url);
+
+function callSiteOf(stack: unknown): CallSite | undefined {
+  if (typeof stack !== 'string') return undefined;
+  for (const line of stack.slice(0, 5000).split('\n')) {
+    const [, url = '', row, column] = /(?:^\s*at |[(@])([a-z-]+:\/\/\S+?):(\d+):(\d+)\)?$/.exec(line) ?? [];
+    if (isPageScript(url)) return { url, line: Number(row), column: Number(column) };
+  }
+  return undefined;
+}
+
+function toRecord(
+  given: Partial<Record<keyof TapReport, unknown>> | null,
+  frameUrl: string | undefined,
+): TapRecord | [] {
+  const { id, method, url, startedAt, endedAt, status, ending, size, readAs, error, readTwice, parsedTwice, stack } =
+    given ?? {};
+  if (typeof id !== 'string' || !/^[\w-]{1,40}$/.test(id) || typeof method !== 'string' || typeof url !== 'string')
+    return [];
+  const use = {
+    readAs: READERS.find((each) => each === readAs),
+    error: typeof error === 'string' ? error.slice(0, 500) : undefined,
+    readTwice: readTwice === true || undefined,
+    parsedTwice: parsedTwice === true || undefined,
+    callSite: callSiteOf(stack),
+  };
+  const number = (value: unknown) => (typeof value === 'number' ? value : 0);
+  return {
+    id,
+    method: method.slice(0, 40).toUpperCase(),
+    url: url.split('#', 1)[0] as string,
+    startedAt: number(startedAt),
+    endedAt: number(endedAt),
+    status: number(status),
+    ending: ending === 'whole' || ending === 'failed' ? ending : 'left',
+    size: typeof size === 'number' ? size : undefined,
+    use: Object.fromEntries(Object.entries(use).filter(([, value]) => value !== undefined)),
+    frameUrl,
+  };
+}
+
+export const toRecords = (reports: unknown[], frameUrl: string | undefined): TapRecord[] =>
+  reports.slice(0, RECORDS_AT_ONCE).flatMap((report) => toRecord(report as Parameters<typeof toRecord>[0], frameUrl));
+
+export function toBody(given: unknown): string | Uint8Array | undefined {
+  const { base64, text } = (given ?? {}) as Record<string, unknown>;
+  if (typeof base64 === 'string') return fromBase64(base64);
+  return typeof text === 'string' ? text : undefined;
+}
