@@ -49,7 +49,15 @@ function fromChromium(
   // Over HTTP/2, and on failures, bodySize is not the body's size.
   const isCountable =
     headers['content-encoding'] && !error && bodySize > 0 && /^http\/1/i.test(response.httpVersion ?? '');
-  const wireBytes = isCountable ? bodySize : undefined;
+  // It is worked out from an estimate of the headers' size, so it can only confirm a length, or show a wholly wrong one.
+  const declared = declaredLength(headers) ?? -1;
+  const wireBytes = !isCountable
+    ? undefined
+    : Math.abs(bodySize - declared) <= 4
+      ? declared
+      : declared === size
+        ? bodySize
+        : undefined;
   if (stored === null) {
     const isSettled = size >= 0 && (error || (size > 0 && size >= (declaredLength(headers) ?? 0)));
     return { body: null, decodedBytes: isSettled ? size : undefined };

@@ -65,7 +65,7 @@ export const failingEndpoints = ({ endpoints }: Report) =>
 export const conclusionText = (conclusions: Finding[]): string =>
   conclusions.map(({ message, cause }) => `${message} ${cause}`).join(' ');
 
-export function redactionLine({ hidden }: Report): string {
+export function redactionLine({ hidden }: Pick<Report, 'hidden'>): string {
   if (!hidden) return 'Redaction is off: this report may hold credentials.';
   const shown = hidden.length > 12 ? [...hidden.slice(0, 12), `${hidden.length - 12} more`] : hidden;
   return hidden.length > 0 ? `Hidden: ${shown.join(', ')}.` : 'Redaction found nothing to hide.';

@@ -7,7 +7,7 @@ import { passTrivia } from './trivia.ts';
 import { readBareKey, readLocaleNumber, readWord } from './words.ts';
 
 const STARTS_VALUE = /[\p{L}\p{N}"'“‘[{(_$-]/uy;
-const JUNK = /[^][^,\]}"\n\r]*/y;
+const JUNK = /[\s\S][^,\]}"\n\r]*/y;
 
 /** Takes one step from where the fast lane stopped. Each step consumes text or moves the grammar on. */
 export function recover(cursor: Cursor, reread: { offset: number }): void {

@@ -30,7 +30,7 @@ const TO_VALUE = new RegExp(
     String.raw`${QUOTE}?(?:\]|%5D)?\s{0,40}(?:=>|=&gt;|[:=]|%3[AD])\s{0,200}(?:string\(\d+\) )?`,
     String.raw`["'][^<>]{0,120}?\s(?:value|content)=`,
     String.raw`"\r?\n\r?\n`,
-    String.raw`" {1,4}(?=")`,
+    '" {1,4}(?=")',
     '>',
   ].join('|'),
   'iy',
@@ -42,8 +42,8 @@ const INNER_VALUE = /"[^"\\]*(?:\\[\s\S][^"\\]*){0,500}(?:"|$)|'[^']*(?:'|$)|-?\
 export function findSecrets(text: string): Secret[] {
   const found = namedSecrets(text);
   for (const [what, pattern] of LOOKS) {
-    for (const { indices } of text.matchAll(pattern)) {
-      const [start, end] = (indices?.[1] ?? indices?.[0]) as [number, number];
+    for (const { indices = [] } of text.matchAll(pattern)) {
+      const [start, end] = (indices[1] ?? indices[0]) as [number, number];
       found.push({ start, end, what });
     }
   }

@@ -1,0 +1,53 @@
+import type { Row } from '../../capture/row.ts';
+import { mediaType } from '../../diagnosis/evidence.ts';
+import { lowerCased } from '../../diagnosis/exchange.ts';
+import { isNeverJsonType } from '../../diagnosis/expectation.ts';
+import { Button, Placeholder } from '../parts/controls.tsx';
+import { usePanel } from '../state/panel.ts';
+
+/** Why there is no body, and whether capturing in the page would have kept it. */
+function explain({ exchange, origin, isDropped, diagnosis }: Row): [reason: string, captureHelps?: boolean] {
+  const { status, networkError, headers, decodedBytes } = exchange.response;
+  if (!diagnosis) return ['It is still being read.'];
+  if (isDropped) return ['It was dropped to keep the panel within 256 MB of bodies. The findings stay.'];
+  if (status === 0) return ['No response came.'];
+  if (origin === 'imported') return ['The file was saved without it.'];
+  if (isNeverJsonType(mediaType(lowerCased(headers)['content-type']).type))
+    return ['Its type cannot be JSON, so it was not read.'];
+  if (status === 304 || (status >= 300 && status < 400) || exchange.request.method === 'HEAD')
+    return ['This kind of response has none.'];
+  if (networkError && decodedBytes === 0) return ['The transfer failed before any of it could be read.'];
+  return [
+    networkError
+      ? 'The browser throws away the body of a failed transfer.'
+      : 'The browser lets go of bodies that are very large, unread, or from a page that is gone.',
+    true,
+  ];
+}
+
+export function MissingBody({ row }: { row: Row }) {
+  const { tapState, host } = usePanel();
+  const [reason, captureHelps] = explain(row);
+  return (
+    <Placeholder title="The body was not kept">
+      <p>{reason}</p>
+      {captureHelps &&
+        (tapState.value === 'off' ? (
+          <>
+            <p>Capturing in the page keeps it from the next call on.</p>
+            <Button primary onClick={() => host.settings.change({ capture: true })}>
+              Turn on capture
+            </Button>
+          </>
+        ) : (
+          <>
+            <p>
+              Capture is on now, so repeat the call. It cannot see calls from workers, or a failed XHR whose
+              responseType is not text.
+            </p>
+            <Button onClick={host.reloadAndCapture}>Reload and capture</Button>
+          </>
+        ))}
+    </Placeholder>
+  );
+}

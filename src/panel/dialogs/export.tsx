@@ -1,0 +1,68 @@
+import { useMemo, useState } from 'preact/hooks';
+import { grouped } from '../../diagnosis/words.ts';
+import { redactionLine } from '../../report/outline.ts';
+import { save } from '../files.ts';
+import { isProblem } from '../format.ts';
+import { Button, Checkbox, Chips } from '../parts/controls.tsx';
+import { Dialog } from '../parts/dialog.tsx';
+import { FORMATS, type Format, writeReport } from '../state/export.ts';
+import { isRow } from '../state/list.ts';
+import { usePanel } from '../state/panel.ts';
+
+const PREVIEWED = 30_000;
+
+export function ExportDialog() {
+  const panel = usePanel();
+  // What is saved is what was previewed, so calls that end while the dialog is open are left out.
+  const [{ all, scopes }] = useState(() => {
+    const [rows, selected] = [panel.rows.peek(), panel.selected.peek()];
+    const choices = {
+      'All problems': rows.filter(isProblem),
+      'Filtered list': panel.list.visible.peek().filter(isRow),
+      ...(selected && { 'This request': [selected] }),
+    };
+    return {
+      all: rows,
+      scopes: new Map(Object.entries(choices).map(([name, chosen]) => [`${name} (${grouped(chosen.length)})`, chosen])),
+    };
+  });
+  const names = [...scopes.keys()];
+  const [scope, setScope] = useState((names.find((name) => scopes.get(name)?.length) ?? names[0]) as string);
+  const [format, setFormat] = useState<Format>('Markdown');
+  const [redact, setRedact] = useState(true);
+  const report = useMemo(
+    () => writeReport(scopes.get(scope) ?? [], all, format, redact),
+    [scopes, all, scope, format, redact],
+  );
+  const close = () => {
+    panel.dialog.value = undefined;
+  };
+  const saveReport = () => {
+    save(`json-medic-report.${FORMATS[format].extension}`, report.text, FORMATS[format].type);
+    close();
+  };
+  return (
+    <Dialog title="Export a report" onClose={close}>
+      <Chips label="Requests" options={names} value={scope} onChange={setScope} />
+      <Chips<Format> label="Format" options={Object.keys(FORMATS) as Format[]} value={format} onChange={setFormat} />
+      <textarea
+        aria-label="Preview"
+        readOnly
+        value={
+          report.text.length > PREVIEWED
+            ? `${report.text.slice(0, PREVIEWED)}\n… The preview ends here. The file goes on.`
+            : report.text
+        }
+      />
+      <p class={redact ? 'dim' : 'problem'}>{redactionLine(report)}</p>
+      <div class="actions">
+        <Checkbox label="Hide secrets" checked={redact} onChange={setRedact} />
+        <span class="grow" />
+        <Button onClick={() => panel.copy('the report', report.text)}>Copy</Button>
+        <Button primary onClick={saveReport}>
+          Save
+        </Button>
+      </div>
+    </Dialog>
+  );
+}

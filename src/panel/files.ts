@@ -1,0 +1,29 @@
+export function save(name: string, content: string | Uint8Array, type = 'application/octet-stream'): void {
+  const href = URL.createObjectURL(new Blob([content as BlobPart], { type }));
+  Object.assign(document.createElement('a'), { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+/** Some versions of DevTools block navigator.clipboard in panels. The copy command works in all. */
+export function copy(text: string): boolean {
+  const put = (event: ClipboardEvent) => {
+    event.clipboardData?.setData('text/plain', text);
+    event.preventDefault();
+    event.stopImmediatePropagation();
+  };
+  addEventListener('copy', put, true);
+  const isDone = document.execCommand('copy');
+  removeEventListener('copy', put, true);
+  return isDone;
+}
+
+export function chooseFiles(multiple: boolean, use: (files: File[]) => void): void {
+  const input = Object.assign(document.createElement('input'), { type: 'file', multiple });
+  input.onchange = () => use([...(input.files ?? [])]);
+  input.click();
+}
+
+export async function* chunksOf(file: Blob): AsyncGenerator<Uint8Array> {
+  const step = 1 << 19;
+  for (let at = 0; at < file.size; at += step) yield new Uint8Array(await file.slice(at, at + step).arrayBuffer());
+}

@@ -1,0 +1,51 @@
+import { type ContractFile, readContractFile } from '../../capture/stored.ts';
+import { routeKey } from '../../diagnosis/endpoints/route.ts';
+import { plural } from '../../diagnosis/words.ts';
+import { parseJsonFile } from '../../import/json-file.ts';
+import { chooseFiles, save } from '../files.ts';
+import { Button } from '../parts/controls.tsx';
+import { ToolButton } from '../parts/icon.tsx';
+import { putContracts, removeContract } from '../state/contracts.ts';
+import { usePanel } from '../state/panel.ts';
+
+export function ContractList() {
+  const panel = usePanel();
+  const contracts = panel.contracts.value;
+
+  async function load([file]: File[]): Promise<void> {
+    if (!file) return;
+    try {
+      const loaded = readContractFile(parseJsonFile(new Uint8Array(await file.arrayBuffer()))).contracts;
+      await putContracts(panel, loaded);
+      panel.tell(`Imported ${plural(loaded.length, 'contract')}.`);
+    } catch (error) {
+      panel.tell(`Cannot import ${file.name}: ${(error as Error).message}`, true);
+    }
+  }
+
+  const exportAll = () =>
+    save('json-medic-contracts.json', JSON.stringify({ version: 1, contracts } satisfies ContractFile, null, 2));
+
+  return (
+    <div class="section">
+      <h2>Contracts</h2>
+      {contracts.length === 0 && (
+        <p class="dim">None yet. A good response can be pinned as its route’s contract, in its Endpoint tab.</p>
+      )}
+      {contracts.map((contract) => (
+        <p key={routeKey(contract)} class="actions">
+          <code>{routeKey(contract)}</code>
+          <ToolButton
+            icon="close"
+            label={`Remove the contract of ${contract.route}`}
+            onClick={() => removeContract(panel, contract)}
+          />
+        </p>
+      ))}
+      <div class="actions">
+        <Button onClick={() => chooseFiles(false, load)}>Import contracts</Button>
+        {contracts.length > 0 && <Button onClick={exportAll}>Save contracts</Button>}
+      </div>
+    </div>
+  );
+}

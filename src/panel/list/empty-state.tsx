@@ -1,0 +1,41 @@
+import { chooseFiles } from '../files.ts';
+import { Button, Placeholder } from '../parts/controls.tsx';
+import { openFiles } from '../state/open.ts';
+import { usePanel } from '../state/panel.ts';
+
+export function EmptyState() {
+  const panel = usePanel();
+  const { rows, list, recording, host } = panel;
+  if (rows.value.length > 0) {
+    const showAll = () => {
+      list.filter.value = '';
+      host.settings.change({ problemsOnly: false });
+    };
+    return (
+      <Placeholder title={list.filter.value ? 'No request matches the filter' : 'No problems so far'}>
+        <Button onClick={showAll}>Show all requests</Button>
+      </Placeholder>
+    );
+  }
+  return (
+    <Placeholder title={recording.value ? 'Watching XHR and fetch responses' : 'Recording is off'}>
+      <p>
+        Do what makes the page fail. A response that is not the JSON it should be is flagged here, with its cause. Calls
+        made before DevTools opened need a reload.
+      </p>
+      <div class="actions">
+        {recording.value ? (
+          <Button primary onClick={host.reloadAndCapture}>
+            Reload and capture
+          </Button>
+        ) : (
+          <Button primary onClick={() => host.recording.set(true)}>
+            Start recording
+          </Button>
+        )}
+        <Button onClick={() => chooseFiles(true, (files) => openFiles(panel, files))}>Open a file</Button>
+      </div>
+      <p>You can also drop or paste a HAR, a curl -i dump or a body.</p>
+    </Placeholder>
+  );
+}

@@ -1,0 +1,76 @@
+import { routeKey } from '../../diagnosis/endpoints/route.ts';
+import type { Endpoint } from '../../diagnosis/endpoints/summary.ts';
+import { grouped } from '../../diagnosis/words.ts';
+import { isProblem } from '../format.ts';
+import { Placeholder } from '../parts/controls.tsx';
+import { Strip } from '../parts/strip.tsx';
+import { isRow } from '../state/list.ts';
+import { usePanel } from '../state/panel.ts';
+import { ContractList } from './contract-list.tsx';
+
+const SHOWN = 200;
+
+export function EndpointFacts({ endpoint: { failed, total, codes, outcomes, conclusions } }: { endpoint: Endpoint }) {
+  return (
+    <>
+      <p class="endpoint-facts">
+        <Strip outcomes={outcomes} />
+        <span>
+          {grouped(failed)} of {grouped(total)} failed
+        </span>
+        <span class="dim">
+          {Object.entries(codes)
+            .map(([code, count]) => `${count} × ${code}`)
+            .join(', ')}
+        </span>
+      </p>
+      {conclusions.map(({ code, label, message, cause }) => (
+        <p key={code} class="conclusion">
+          <b>{label}.</b> {message} {cause}
+        </p>
+      ))}
+    </>
+  );
+}
+
+export function Endpoints() {
+  const { summary, list, select } = usePanel();
+  // Each route leads to its latest problem, or else to its latest call.
+  const leads = new Map<string, { id: number; isProblem: boolean }>();
+  for (const row of list.visible.value.filter(isRow)) {
+    const key = row.outcome && routeKey(row.outcome);
+    if (key && (isProblem(row) || !leads.get(key)?.isProblem))
+      leads.set(key, { id: row.id, isProblem: isProblem(row) });
+  }
+  const endpoints = summary.value.endpoints
+    .filter((endpoint) => leads.has(routeKey(endpoint)))
+    .sort((a, b) => b.failed - a.failed);
+  const hasOneOrigin = endpoints.every(({ origin }) => origin === endpoints[0]?.origin);
+  return (
+    <section class="scroll endpoints" aria-label="Endpoints" tabIndex={0}>
+      {endpoints.length === 0 && (
+        <Placeholder title="No endpoints to show">
+          <p>Calls are grouped here by method and route, with what their failures have in common.</p>
+        </Placeholder>
+      )}
+      <ul>
+        {endpoints.slice(0, SHOWN).map((endpoint) => (
+          <li key={routeKey(endpoint)}>
+            <button
+              type="button"
+              class="link route"
+              onClick={() => select(leads.get(routeKey(endpoint))?.id, 'Endpoint')}
+            >
+              {routeKey(hasOneOrigin ? { ...endpoint, origin: '' } : endpoint).slice(0, 200)}
+            </button>
+            <EndpointFacts endpoint={endpoint} />
+          </li>
+        ))}
+        {endpoints.length > SHOWN && (
+          <li class="dim">{grouped(endpoints.length - SHOWN)} more. The filter narrows them down.</li>
+        )}
+      </ul>
+      <ContractList />
+    </section>
+  );
+}

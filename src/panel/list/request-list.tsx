@@ -1,0 +1,140 @@
+import { useCallback, useLayoutEffect, useRef, useState } from 'preact/hooks';
+import type { LogItem } from '../../capture/row.ts';
+import { plural } from '../../diagnosis/words.ts';
+import { flagOf } from '../format.ts';
+import { steppedIndex } from '../parts/controls.tsx';
+import { Icon } from '../parts/icon.tsx';
+import { type Column, isRow } from '../state/list.ts';
+import { usePanel } from '../state/panel.ts';
+import { EmptyState } from './empty-state.tsx';
+import { NavigationRow, RequestRow } from './request-row.tsx';
+import { useVirtual } from './use-virtual.ts';
+
+const COLUMNS: Column[] = ['Severity', 'Method', 'Name', 'Status', 'Size', 'Time', 'Finding'];
+const LINE = 24;
+const TWO_LINES = 45;
+/** Below this width the flag gets a line of its own. */
+const ONE_LINE_FROM = 820;
+
+function Header() {
+  const { sort, sortBy } = usePanel().list;
+  return (
+    <div role="row" class="header" aria-rowindex={1}>
+      {COLUMNS.map((column) => {
+        const direction = sort.value?.column === column ? sort.value.direction : 0;
+        return (
+          <div
+            key={column}
+            role="columnheader"
+            class={column.toLowerCase()}
+            aria-sort={direction ? (direction > 0 ? 'ascending' : 'descending') : undefined}
+          >
+            <button type="button" title={`Sort by ${column.toLowerCase()}`} onClick={() => sortBy(column)}>
+              <span class={column === 'Severity' ? 'hidden' : undefined}>{column}</span>
+              {direction !== 0 && <Icon name={direction > 0 ? 'up' : 'down'} />}
+            </button>
+          </div>
+        );
+      })}
+    </div>
+  );
+}
+
+export function RequestList() {
+  const { list, selectedId, select } = usePanel();
+  const items = list.visible.value;
+  const selected = selectedId.value;
+  const scroller = useRef<HTMLDivElement>(null);
+  const isFollowing = useRef(true);
+  const [isNarrow, setNarrow] = useState(innerWidth < ONE_LINE_FROM);
+  const heightOf = useCallback(
+    (item: LogItem) => (isNarrow && isRow(item) && item.diagnosis && flagOf(item) ? TWO_LINES : LINE),
+    [isNarrow],
+  );
+  const virtual = useVirtual(scroller, items, heightOf);
+  const drawn = virtual.getVirtualItems();
+  const total = virtual.getTotalSize();
+
+  useLayoutEffect(() => {
+    const observer = new ResizeObserver(([entry]) =>
+      setNarrow((entry?.borderBoxSize[0]?.inlineSize ?? 0) < ONE_LINE_FROM),
+    );
+    observer.observe(scroller.current as HTMLElement);
+    return () => observer.disconnect();
+  }, []);
+
+  const noteEnd = () => {
+    const { scrollTop, scrollHeight, clientHeight } = scroller.current as HTMLElement;
+    isFollowing.current = scrollHeight - scrollTop - clientHeight < 4;
+  };
+
+  useLayoutEffect(() => {
+    if (isFollowing.current) scroller.current?.scrollTo(0, total + LINE);
+  }, [total]);
+
+  // Opening the detail shrinks the list and may change the rows' heights, which must not lose the selected one.
+  useLayoutEffect(() => {
+    const element = scroller.current as HTMLElement;
+    const place = virtual.measurementsCache[list.visible.peek().findIndex(({ id }) => id === selected)];
+    if (place)
+      element.scrollTop = Math.min(place.start, Math.max(element.scrollTop, place.end + LINE - element.clientHeight));
+    noteEnd();
+  }, [selected, isNarrow]);
+
+  function onKeyDown(event: KeyboardEvent): void {
+    if (event.key === 'Enter' && event.target === scroller.current)
+      document.querySelector<HTMLElement>('[role=tab][aria-selected=true]')?.focus();
+    const rows = items.filter(isRow);
+    const next = steppedIndex(
+      event.key,
+      rows.findIndex(({ id }) => id === selected),
+      rows.length,
+    );
+    if (next === undefined) return;
+    event.preventDefault();
+    scroller.current?.focus();
+    select(rows[next]?.id);
+  }
+
+  const error = list.consoleError.value;
+  return (
+    <>
+      {error && (
+        <p class="banner">
+          <Icon name="info" />
+          <span>
+            {error.meaning}{' '}
+            {items.length === 0
+              ? 'No recorded request could have caused it, so the text may come from elsewhere, such as localStorage.'
+              : `${plural(items.length, 'request')} could have caused it.`}
+          </span>
+        </p>
+      )}
+      <div
+        role="grid"
+        class={`grid${isNarrow ? ' narrow' : ''}${items.length === 0 ? ' empty' : ''}`}
+        aria-label="Requests"
+        aria-rowcount={items.length + 1}
+        aria-activedescendant={drawn.some(({ index }) => items[index]?.id === selected) ? `row-${selected}` : undefined}
+        tabIndex={0}
+        ref={scroller}
+        onScroll={noteEnd}
+        onKeyDown={onKeyDown}
+      >
+        <Header />
+        <div role="presentation" class="rows" style={{ height: `${total}px` }}>
+          {drawn.map(({ index, start: top, size: height }) => {
+            const item = items[index] as LogItem;
+            const place = { index, top, height };
+            return isRow(item) ? (
+              <RequestRow key={item.id} row={item} isSelected={item.id === selected} {...place} />
+            ) : (
+              <NavigationRow key={item.id} mark={item} {...place} />
+            );
+          })}
+        </div>
+      </div>
+      {items.length === 0 && <EmptyState />}
+    </>
+  );
+}

@@ -1,0 +1,75 @@
+import { chooseFiles } from '../files.ts';
+import { Checkbox, Chips } from '../parts/controls.tsx';
+import { Icon, ToolButton } from '../parts/icon.tsx';
+import { openFiles } from '../state/open.ts';
+import { usePanel } from '../state/panel.ts';
+
+export function Toolbar() {
+  const panel = usePanel();
+  const { host, settings, recording, list, view, dialog } = panel;
+  const setting = (key: 'preserveLog' | 'capture' | 'problemsOnly') => ({
+    checked: settings.value[key],
+    onChange: (checked: boolean) => host.settings.change({ [key]: checked }),
+  });
+  const show = (name: typeof dialog.value) => () => {
+    dialog.value = name;
+  };
+  return (
+    <div class="toolbars">
+      <div class="toolbar">
+        <ToolButton
+          icon={recording.value ? 'stop' : 'record'}
+          label={recording.value ? 'Stop recording' : 'Record'}
+          onClick={() => host.recording.set(!recording.value)}
+        />
+        <ToolButton icon="clear" label="Clear" onClick={() => host.log.clear()} />
+        <span class="divider" />
+        <Checkbox
+          label="Preserve log"
+          title="Keep the list when the page reloads or navigates"
+          {...setting('preserveLog')}
+        />
+        <Checkbox
+          label="Capture in page"
+          title="Keep the bytes that the browser throws away, with a small script in the page"
+          {...setting('capture')}
+        />
+        <span class="divider" />
+        <ToolButton
+          icon="open"
+          label="Open a HAR, a curl -i dump or a body"
+          onClick={() => chooseFiles(true, (files) => openFiles(panel, files))}
+        />
+        <ToolButton icon="paste" label="Paste a response" onClick={show('paste')} />
+        <ToolButton icon="save" label="Export" onClick={show('export')}>
+          Export
+        </ToolButton>
+      </div>
+      <div class="toolbar grow">
+        <label class="filter">
+          <Icon name="filter" />
+          <input
+            type="search"
+            role="searchbox"
+            aria-label="Filter"
+            placeholder="Filter, or paste a console error"
+            spellcheck={false}
+            value={list.filter.value}
+            onInput={(event) => {
+              list.filter.value = event.currentTarget.value;
+            }}
+          />
+        </label>
+        <Checkbox label="Problems only" {...setting('problemsOnly')} />
+        <Chips
+          label="View"
+          options={['Requests', 'Endpoints']}
+          value={view.value === 'requests' ? 'Requests' : 'Endpoints'}
+          onChange={(name) => {
+            view.value = name === 'Requests' ? 'requests' : 'endpoints';
+          }}
+        />
+      </div>
+    </div>
+  );
+}

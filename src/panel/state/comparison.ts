@@ -1,0 +1,69 @@
+import type { Row } from '../../capture/row.ts';
+import { rawText } from '../../diagnosis/bytes.ts';
+import { shapeOf } from '../../diagnosis/contracts/infer.ts';
+import { lowerCased } from '../../diagnosis/exchange.ts';
+import { grouped, plural } from '../../diagnosis/words.ts';
+import { formatDuration, isProblem } from '../format.ts';
+
+export type Difference = [what: string, good: string, other: string];
+
+const SHAPE_DIFFERENCES_SHOWN = 30;
+
+/** A row's data: its repair if it has one, else its body. Undefined if neither parses. */
+export function dataOf({ diagnosis, exchange }: Row): unknown {
+  try {
+    return JSON.parse(diagnosis?.repair?.text ?? rawText(exchange.response.body ?? ''));
+  } catch {
+    return undefined;
+  }
+}
+
+function differences(good: Map<string, string>, other: Map<string, string>): Difference[] {
+  return [...new Set([...good.keys(), ...other.keys()])]
+    .filter((key) => good.get(key) !== other.get(key))
+    .map((key) => [key, good.get(key) ?? 'absent', other.get(key) ?? 'absent']);
+}
+
+/** How a response differs from a good one of its route. */
+export function compare(good: Row, other: Row): Record<'Transfer' | 'Headers' | 'Shape', Difference[]> {
+  const both = (read: (row: Row) => string): [string, string] => [read(good), read(other)];
+  const headers = ({ exchange }: Row) =>
+    new Map(Object.entries(lowerCased(exchange.response.headers)).filter(([name]) => name !== 'date'));
+  const [goodData, otherData] = [dataOf(good), dataOf(other)];
+  const describeBody = (row: Row) =>
+    row.exchange.response.body === null ? 'not kept' : dataOf(row) === undefined ? 'no JSON' : 'JSON';
+  const shape: Difference[] =
+    goodData === undefined || otherData === undefined
+      ? [['Body', ...both(describeBody)]]
+      : differences(shapeOf(goodData), shapeOf(otherData));
+  return {
+    Transfer: [
+      [
+        'Status',
+        ...both(
+          ({ exchange }) =>
+            `${exchange.response.status} ${exchange.response.networkError?.replace('net::ERR_', '') ?? ''}`,
+        ),
+      ],
+      ['Size', ...both(({ outcome }) => (outcome?.bytes === undefined ? 'unknown' : plural(outcome.bytes, 'byte')))],
+      ['Time', ...both(({ exchange }) => formatDuration(exchange.durationMs))],
+    ],
+    Headers: differences(headers(good), headers(other)),
+    Shape: shape.slice(0, SHAPE_DIFFERENCES_SHOWN),
+  };
+}
+
+/** What some replays show, as in "3 of 5 failed, each at 65,536 bytes." */
+export function describeReplays(rows: Row[]): string {
+  const failed = rows.filter(({ diagnosis }) => diagnosis?.verdict === 'error');
+  const count = `${failed.length} of ${rows.length} failed`;
+  if (failed.length === 0)
+    return rows.some(isProblem) ? `${count}, with warnings on ${rows.filter(isProblem).length}.` : `${count}.`;
+  if (!failed.every(({ outcome }) => outcome?.isCut && outcome.bytes !== undefined)) {
+    return `${count}: ${[...new Set(failed.map(({ diagnosis }) => diagnosis?.findings[0]?.label))].join('; ')}.`;
+  }
+  const sizes = failed.map(({ outcome }) => outcome?.bytes ?? 0);
+  const [smallest, largest] = [Math.min(...sizes), Math.max(...sizes)];
+  if (smallest < largest) return `${count}, at sizes from ${grouped(smallest)} to ${plural(largest, 'byte')}.`;
+  return `${count}, ${failed.length > 1 ? 'each ' : ''}at ${plural(smallest, 'byte')}.`;
+}

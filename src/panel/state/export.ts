@@ -1,0 +1,36 @@
+import type { Row } from '../../capture/row.ts';
+import { toHar } from '../../report/har.ts';
+import { toHtml } from '../../report/html.ts';
+import { toJson } from '../../report/json.ts';
+import { toMarkdown } from '../../report/markdown.ts';
+import { createReportBuilder } from '../../report/report.ts';
+
+export const FORMATS = {
+  Markdown: { extension: 'md', type: 'text/markdown', write: toMarkdown },
+  HTML: { extension: 'html', type: 'text/html', write: toHtml },
+  JSON: { extension: 'json', type: 'application/json', write: toJson },
+  HAR: { extension: 'har', type: 'application/octet-stream', write: undefined },
+};
+
+export type Format = keyof typeof FORMATS;
+
+/** The report on `chosen`. Patterns and totals are drawn from `all`. */
+export function writeReport(
+  chosen: Row[],
+  all: Row[],
+  format: Format,
+  redact: boolean,
+): { text: string; hidden: string[] | undefined } {
+  const calls = chosen.flatMap(({ diagnosis, outcome, ...row }) =>
+    diagnosis && outcome ? { ...row, diagnosis, outcome } : [],
+  );
+  const { write } = FORMATS[format];
+  if (!write) {
+    const hidden = redact ? new Set<string>() : undefined;
+    return { text: toHar(calls, hidden), hidden: hidden && [...hidden].sort() };
+  }
+  const builder = createReportBuilder({ redact, keepRepairs: format === 'JSON' });
+  for (const call of calls) builder.add(call, call.outcome);
+  const report = builder.finish(all.flatMap(({ outcome }) => outcome ?? []));
+  return { text: write(report), hidden: report.hidden };
+}

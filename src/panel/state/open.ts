@@ -1,0 +1,44 @@
+import { plural } from '../../diagnosis/words.ts';
+import { readInput } from '../../import/input.ts';
+import { chunksOf } from '../files.ts';
+import { isProblem } from '../format.ts';
+import type { Panel } from './panel.ts';
+
+/** Lists the calls in files, and shows the first problem among them. */
+export async function openFiles({ host: { log, settings }, tell, select, list }: Panel, files: File[]): Promise<void> {
+  const ids: number[] = [];
+  const notes: string[] = [];
+  for (const file of files) {
+    const slots = new Map<number, number>();
+    tell(`Reading ${file.name}…`);
+    try {
+      for await (const item of readInput(chunksOf(file))) {
+        if (item.note !== undefined) {
+          notes.push(`${file.name}: ${item.note}`);
+          continue;
+        }
+        const id =
+          slots.get(item.slot) ??
+          log.add({ exchange: item.exchange, origin: 'imported', order: Date.now(), source: file.name });
+        slots.set(item.slot, id);
+        // Waiting for each check lets the memory budget work on a large file.
+        await log.amend(id, () => item.exchange);
+      }
+    } catch (error) {
+      notes.push(`Cannot read ${file.name}: ${(error as Error).message}`);
+    }
+    for (const id of slots.values()) ids.push(id);
+  }
+  const rows = ids.flatMap((id) => log.row(id) ?? []);
+  const shown = rows.find(isProblem) ?? rows[0];
+  if (shown) {
+    list.filter.value = '';
+    if (!isProblem(shown)) settings.change({ problemsOnly: false });
+    select(shown.id, 'Diagnosis');
+  }
+  const more = notes.length > 3 ? [`And ${plural(notes.length - 3, 'more remark')}.`] : [];
+  tell([`Opened ${plural(ids.length, 'call')}.`, ...notes.slice(0, 3), ...more].join(' '), notes.length > 0);
+}
+
+export const openText = (panel: Panel, text: string): Promise<void> =>
+  openFiles(panel, [new File([text], 'Pasted text')]);

@@ -1,0 +1,119 @@
+import { batch, computed, type ReadonlySignal, signal } from '@preact/signals';
+import { createContext } from 'preact';
+import { useContext } from 'preact/hooks';
+import type { Host } from '../../capture/host.ts';
+import type { Row } from '../../capture/row.ts';
+import type { Store } from '../../capture/store.ts';
+import { routeKey } from '../../diagnosis/endpoints/route.ts';
+import { summarise } from '../../diagnosis/endpoints/summary.ts';
+import type { Diagnosis } from '../../diagnosis/types.ts';
+import { copy } from '../files.ts';
+import { createList, isRow } from './list.ts';
+
+export const TABS = ['Diagnosis', 'Raw', 'Repaired', 'Headers', 'Endpoint'] as const;
+export type Tab = (typeof TABS)[number];
+
+export type Panel = ReturnType<typeof createPanel>;
+
+/** A burst of calls is drawn a few times a second, not once for each. */
+const REFRESH_MS = 80;
+const NOTICE_MS = 2500;
+
+function mirror<T>(store: Store<T>): ReadonlySignal<T> {
+  const mirrored = signal(store.get());
+  const end = store.subscribe((value) => {
+    mirrored.value = value;
+  });
+  addEventListener('pagehide', end);
+  return mirrored;
+}
+
+export function createPanel(host: Host) {
+  const settings = mirror(host.settings);
+  const items = signal(host.log.items());
+  let isRefreshDue = false;
+  const end = host.log.revision.subscribe(() => {
+    if (isRefreshDue) return;
+    isRefreshDue = true;
+    setTimeout(() => {
+      isRefreshDue = false;
+      items.value = host.log.items();
+    }, REFRESH_MS);
+  });
+  addEventListener('pagehide', end);
+
+  const rows = computed(() => items.value.filter(isRow));
+  const summary = computed(() => summarise(rows.value.flatMap(({ outcome }) => outcome ?? [])));
+  const selectedId = signal<number | undefined>(undefined);
+  const tab = signal<Tab>('Diagnosis');
+  const view = signal<'requests' | 'endpoints'>('requests');
+  const notice = signal<{ text: string; isError: boolean } | undefined>(undefined);
+  let noticeTimer: number | undefined;
+
+  /** An error stays until it is dismissed. */
+  function tell(text: string, isError = false): void {
+    clearTimeout(noticeTimer);
+    notice.value = { text, isError };
+    if (isError) return;
+    noticeTimer = window.setTimeout(() => {
+      notice.value = undefined;
+    }, NOTICE_MS);
+  }
+
+  return {
+    host,
+    settings,
+    theme: mirror(host.theme),
+    page: mirror(host.page),
+    recording: mirror(host.recording),
+    tapState: mirror(host.tapState),
+    contracts: mirror(host.contracts),
+    rows,
+    summary,
+    list: createList(
+      items,
+      computed(() => settings.value.problemsOnly),
+    ),
+    selectedId,
+    selected: computed(() => rows.value.find(({ id }) => id === selectedId.value)),
+    tab,
+    view,
+    dialog: signal<'export' | 'paste' | undefined>(undefined),
+    notice,
+    tell,
+
+    select(id: number | undefined, nextTab = tab.value): void {
+      batch(() => {
+        selectedId.value = id;
+        tab.value = nextTab;
+        view.value = 'requests';
+      });
+    },
+
+    /** A row's diagnosis, with what the other calls to its route add. */
+    diagnosisOf: ({ outcome, diagnosis }: Row): Diagnosis | undefined =>
+      outcome?.verdict === 'error' && diagnosis ? summary.value.inContext(outcome, diagnosis) : diagnosis,
+
+    /** The route's latest good response before this one, or else its first after. */
+    lastGoodOf({ outcome, order }: Row): Row | undefined {
+      const key = outcome && routeKey(outcome);
+      const good = rows.value.filter(
+        (row) =>
+          row.outcome?.verdict === 'ok' &&
+          row.outcome.answeredJson &&
+          row.exchange.response.status < 400 &&
+          routeKey(row.outcome) === key,
+      );
+      return good.findLast((row) => row.order <= order) ?? good[0];
+    },
+
+    copy(what: string, text: string): void {
+      if (copy(text)) tell(`Copied ${what}.`);
+      else tell('The browser did not allow copying.', true);
+    },
+  };
+}
+
+export const PanelContext = createContext<Panel | undefined>(undefined);
+
+export const usePanel = (): Panel => useContext(PanelContext) as Panel;

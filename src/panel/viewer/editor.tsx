@@ -1,0 +1,79 @@
+import { standardKeymap } from '@codemirror/commands';
+import { openSearchPanel, search, searchKeymap } from '@codemirror/search';
+import { EditorState } from '@codemirror/state';
+import {
+  Decoration,
+  type DecorationSet,
+  EditorView,
+  highlightSpecialChars,
+  keymap,
+  lineNumbers,
+} from '@codemirror/view';
+import type { RefObject } from 'preact';
+import { useLayoutEffect, useRef } from 'preact/hooks';
+import { INVISIBLE_CLASS } from '../../json/chars.ts';
+import { jsonColours } from './highlight.ts';
+
+export interface EditorHandle {
+  search(): void;
+}
+
+interface EditorProps {
+  label: string;
+  text: string;
+  wrap: boolean;
+  isJson?: boolean;
+  hasLineNumbers?: boolean;
+  marks?: DecorationSet;
+  /** The offset to scroll to. */
+  reveal?: number;
+  handle: RefObject<EditorHandle | null>;
+}
+
+const INVISIBLE = new RegExp(`[${INVISIBLE_CLASS}\\r]`, 'g');
+
+/** A read-only CodeMirror. */
+export function Editor({
+  label,
+  text,
+  wrap,
+  isJson,
+  hasLineNumbers = true,
+  marks = Decoration.none,
+  reveal,
+  handle,
+}: EditorProps) {
+  const parent = useRef<HTMLDivElement>(null);
+  const view = useRef<EditorView>(null);
+
+  useLayoutEffect(() => {
+    const extensions = [
+      // Only LF splits lines, so that a CR keeps its place and every offset holds.
+      EditorState.lineSeparator.of('\n'),
+      EditorState.readOnly.of(true),
+      EditorView.contentAttributes.of({ 'aria-label': label, tabindex: '0' }),
+      EditorView.outerDecorations.of(marks),
+      highlightSpecialChars({ specialChars: INVISIBLE }),
+      search({ top: true }),
+      keymap.of([...searchKeymap, ...standardKeymap]),
+      hasLineNumbers ? lineNumbers() : [],
+      wrap ? EditorView.lineWrapping : [],
+      isJson ? jsonColours : [],
+    ];
+    const created = new EditorView({ doc: text, extensions, parent: parent.current as HTMLElement });
+    view.current = created;
+    handle.current = { search: () => openSearchPanel(created) };
+    return () => created.destroy();
+  }, [label, text, wrap, isJson, hasLineNumbers, marks, handle]);
+
+  useLayoutEffect(() => {
+    if (reveal === undefined) return;
+    const anchor = Math.min(reveal, text.length);
+    view.current?.dispatch({
+      selection: { anchor },
+      effects: EditorView.scrollIntoView(anchor, { y: 'center', xMargin: 120 }),
+    });
+  }, [reveal, text, wrap, marks]);
+
+  return <div class="editor" ref={parent} />;
+}

@@ -1,0 +1,96 @@
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { type BrowserContext, chromium, expect, type Frame, type Page } from '@playwright/test';
+import { ensureChromium } from './programs.ts';
+
+export interface LaunchOptions {
+  headless?: boolean;
+  theme?: 'default' | 'dark';
+  dock?: 'right' | 'bottom' | 'undocked';
+  args?: string[];
+}
+
+const PATIENCE = { timeout: 30_000, intervals: [50] };
+
+export const QUIET_FLAGS = [
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-sync',
+  '--disable-quic',
+  '--no-first-run',
+];
+
+/** Chromium with the built extension, in a profile that is thrown away. Each new tab opens with DevTools. */
+export async function launchWithExtension({
+  headless = true,
+  theme,
+  dock = 'right',
+  args = [],
+}: LaunchOptions = {}): Promise<BrowserContext> {
+  // Without this, Playwright hides DevTools' own windows.
+  process.env.PW_CHROMIUM_ATTACH_TO_OTHER = '1';
+  const profile = mkdtempSync(join(tmpdir(), 'json-medic-'));
+  const preferences = {
+    currentDockState: `"${dock}"`,
+    ...(theme && { 'ui-theme': `"${theme}"` }),
+    'disable-locale-info-bar': 'true',
+  };
+  mkdirSync(join(profile, 'Default'));
+  writeFileSync(join(profile, 'Default', 'Preferences'), JSON.stringify({ devtools: { preferences } }));
+  const context = await chromium.launchPersistentContext(profile, {
+    executablePath: ensureChromium(),
+    headless,
+    viewport: null,
+    colorScheme: null,
+    chromiumSandbox: !headless && process.getuid?.() !== 0,
+    ignoreDefaultArgs: ['--disable-extensions'],
+    args: [
+      ...QUIET_FLAGS,
+      '--auto-open-devtools-for-tabs',
+      '--enable-unsafe-extension-debugging',
+      '--window-size=1400,900',
+      ...args,
+    ],
+  });
+  context.on('close', () =>
+    process.once('exit', () => rmSync(profile, { recursive: true, force: true, maxRetries: 3 })),
+  );
+  // Branded Chrome ignores --load-extension, and takes this.
+  const session = await context.browser()?.newBrowserCDPSession();
+  await session?.send('Extensions.loadUnpacked', { path: resolve('dist/chrome') });
+  await expect.poll(() => context.pages().some(isDevtools), PATIENCE).toBe(true);
+  return context;
+}
+
+const isDevtools = (page: Page) => page.url().startsWith('devtools://');
+
+const INSPECTOR = `(await import('./ui/legacy/legacy.js')).InspectorView.InspectorView.instance()`;
+
+/** Evaluates against DevTools' own view, which is called `inspector` in the code. */
+export const inDevtools = (devtools: Page, code: string): Promise<unknown> =>
+  devtools.evaluate(`(async () => { const inspector = ${INSPECTOR}; ${code} })()`);
+
+const PANEL_ID = `inspector.tabbedPane.tabIds().find((id) => id.startsWith('chrome-extension'))`;
+
+/** A new tab and its DevTools, once the extension has added its panel there. */
+export async function openTab(context: BrowserContext): Promise<{ page: Page; devtools: Page }> {
+  const earlier = new Set(context.pages());
+  const page = await context.newPage();
+  const find = () => context.pages().find((each) => isDevtools(each) && !earlier.has(each));
+  await expect.poll(() => Boolean(find()), PATIENCE).toBe(true);
+  const devtools = find() as Page;
+  // Asking for the view before DevTools has made it would make a second one.
+  await devtools.locator('.main-tabbed-pane').waitFor({ state: 'attached' });
+  await expect.poll(() => inDevtools(devtools, `return ${PANEL_ID}`).catch(() => undefined), PATIENCE).toBeTruthy();
+  return { page, devtools };
+}
+
+export async function showPanel(devtools: Page): Promise<Frame> {
+  await inDevtools(devtools, `await inspector.showPanel(${PANEL_ID})`);
+  const find = () => devtools.frames().find((frame) => frame.url().endsWith('/panel.html'));
+  await expect.poll(() => Boolean(find()), PATIENCE).toBe(true);
+  const panel = find() as Frame;
+  await panel.locator('[data-capture]:not([data-capture=starting])').waitFor();
+  return panel;
+}

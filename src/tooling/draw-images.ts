@@ -1,0 +1,43 @@
+import { readFileSync } from 'node:fs';
+import { expect } from '@playwright/test';
+import { startDemo } from '../demo/server.ts';
+import { launchWithExtension, openTab, showPanel } from './devtools.ts';
+
+/** Makes the README's screenshot from the real panel, and the icons from docs/icon.svg. */
+
+const CALLS = [
+  'Plain JSON',
+  'Login redirect',
+  'Gateway error page',
+  'Gzip /',
+  'Content-Length too large',
+  'PHP warning',
+  'Multi-byte',
+  'Syntax errors',
+  'Ids that lose',
+  'Content-Length too small',
+];
+
+const demo = await startDemo();
+const context = await launchWithExtension({ dock: 'undocked', args: ['--force-device-scale-factor=2'] });
+const { page, devtools } = await openTab(context);
+await devtools.setViewportSize({ width: 1180, height: 530 });
+const panel = await showPanel(devtools);
+await page.goto(demo.url);
+for (const [index, name] of CALLS.entries()) {
+  await page.getByRole('button', { name }).click();
+  await expect(panel.locator('.row:not(.unknown)')).toHaveCount(index + 1);
+}
+await panel.getByText('/api/catalogue').click();
+await expect(panel.getByRole('tabpanel')).toContainText('The page got');
+await expect(panel.locator('.frame')).toBeVisible();
+await devtools.mouse.move(0, 0);
+await devtools.screenshot({ path: 'docs/panel.png' });
+
+await page.setContent(`<body style="margin:0">${readFileSync('docs/icon.svg', 'utf8')}`);
+for (const size of [16, 32, 48, 128]) {
+  await page.setViewportSize({ width: size, height: size });
+  await page.screenshot({ path: `public/icons/icon-${size}.png`, omitBackground: true, scale: 'css' });
+}
+await context.close();
+demo.close();
