@@ -7,9 +7,11 @@ export interface InspectedPage {
   since: number;
 }
 
+const LOOK_EVERY_MS = 400;
+
 /**
- * Follows the inspected page. `onNavigated` also fires for pushState, and in Firefox only after the new page has made
- * its first calls. The document's time origin tells a real navigation, and which calls belong to the old page.
+ * Follows the inspected page. In Chromium, `onNavigated` fires for pushState and not for a reload; in Firefox, only after
+ * the new page's first calls. The document's time origin tells a real navigation, and which calls belong to the old page.
  */
 export function followPage(onNewDocument: (page: InspectedPage) => void) {
   const page = createStore<InspectedPage>({ url: '', since: 0 });
@@ -30,11 +32,12 @@ export function followPage(onNewDocument: (page: InspectedPage) => void) {
           : origin > previous
             ? Math.min(origin, Date.now())
             : Date.now();
-    page.set({ url, since });
+    if (url !== page.get().url || since !== page.get().since) page.set({ url, since });
     if (previous !== undefined && origin !== previous) onNewDocument(page.get());
   }
 
-  devtools.network.onNavigated.addListener(() => void look());
-  void look();
+  const keepLooking = (): Promise<unknown> => look().then(() => setTimeout(keepLooking, LOOK_EVERY_MS));
+  devtools.network.onNavigated.addListener((url) => page.set({ ...page.get(), url }));
+  void keepLooking();
   return page;
 }

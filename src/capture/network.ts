@@ -34,19 +34,10 @@ function contentOf(entry: LiveEntry, patience: number): Promise<Content> {
     else if (!entry.getContent) settle(entry.response.content?.text, entry.response.content?.encoding);
     else
       entry.getContent()?.then(
-        ([text]) => settle(text, firefoxEncoding(entry, text)),
+        ([text]) => settle(text, entry.response.content?.encoding),
         () => settle(null, undefined),
       );
   });
-}
-
-/** Firefox hands over base64 for types that it does not take for text, and does not say so. */
-function firefoxEncoding({ response }: HarEntry, text: Content[0]): string | undefined {
-  const { type } = mediaType(response.content?.mimeType);
-  const isTextType = /^text\/|json|xml|javascript|urlencoded/.test(type);
-  return !isTextType && text && text.length % 4 === 0 && /^[A-Za-z\d+/=]+$/.test(text.slice(0, 4096))
-    ? 'base64'
-    : undefined;
 }
 
 function callSiteOf({ _initiator }: HarEntry): CallSite | undefined {

@@ -100,7 +100,8 @@ function judgeDocument(
 ): TextVerdict {
   const { values } = document;
   const { cut } = values;
-  const intruder = cut && intrusions.find(({ side }) => side === 'after');
+  const intruder =
+    cut && intrusions.find(({ side, polluter }) => side === 'after' && polluter?.code !== 'polluted/padding');
   const findings = [
     ...(intruder
       ? [{ ...interruptedFinding(cut, intruderWords(intruder.text), evidence.status), range: locate(intruder.span) }]

@@ -13,7 +13,11 @@ export function bodyFacts({ response }: HarEntry, headers: HeaderMap, dialect: D
   const { text, encoding, size = -1 } = response.content ?? {};
   const declared = declaredLength(headers);
   const isMissing = typeof text !== 'string' || (text === '' && (size > 0 || (declared ?? 0) > 0));
-  const stored = isMissing ? null : encoding === 'base64' ? (fromBase64(text) ?? null) : text;
+  const decoded = isMissing || encoding !== 'base64' ? undefined : fromBase64(text);
+  // Firefox marks some plain text as base64. The size shows which it is.
+  const isPlain =
+    encoding !== 'base64' || (dialect === 'firefox' && !isMissing && (!decoded || byteLength(text) === size));
+  const stored = isMissing ? null : isPlain ? text : (decoded ?? null);
   if (dialect === 'chromium') return fromChromium(stored, response, headers);
   if (stored === null) return { body: null };
   if (dialect === 'firefox') return fromFirefox(stored, size, headers);
@@ -81,20 +85,29 @@ function asSent(text: string, size: number, headers: HeaderMap): string | Uint8A
   );
 }
 
-function fromFirefox(stored: string | Uint8Array, size: number, headers: HeaderMap): BodyFacts {
+/** Past its limit, Firefox cuts a body, and some versions fill the rest with NULs. That is not the server's doing. */
+function isCutByFirefox(stored: string | Uint8Array, fullSize: number, isCompressed: boolean): boolean {
   const bytes = byteLength(stored);
-  const isCompressed = headers['content-encoding'] !== undefined;
+  if (bytes < FIREFOX_CAPTURE_LIMIT - 3) return false;
+  if (stored.at(-1) === (typeof stored === 'string' ? '\0' : 0)) return true;
   const isAtLimit = [bytes, stored.length].some((length) => Math.abs(length - FIREFOX_CAPTURE_LIMIT) <= 3);
-  const hasMore = isCompressed || Math.max(size, declaredLength(headers) ?? 0) > bytes;
-  // Firefox's own limit cut this, not the server.
-  if ((isAtLimit && hasMore) || (!isCompressed && bytes >= FIREFOX_CAPTURE_LIMIT && size > bytes * 1.01))
-    return { body: null };
-  const isExact = typeof stored !== 'string' || isCompressed || (bytes === size && !mayBeMisread(stored, headers));
-  return isExact
-    ? { body: stored }
-    : {
-        body: stored,
-        approximate: true,
-        decodedBytes: size > 0 && size <= (declaredLength(headers) ?? size) ? size : undefined,
-      };
+  return isAtLimit && (isCompressed || fullSize > bytes);
+}
+
+/** Firefox's `size` is of the bytes on the wire. */
+function fromFirefox(stored: string | Uint8Array, size: number, headers: HeaderMap): BodyFacts {
+  const isCompressed = headers['content-encoding'] !== undefined;
+  const declared = declaredLength(headers);
+  if (isCutByFirefox(stored, Math.max(size, declared ?? 0), isCompressed)) return { body: null };
+  if (typeof stored !== 'string' || isCompressed || byteLength(stored) === size) return { body: stored };
+  // What is not UTF-8 comes one character a byte.
+  const body =
+    stored.length === size
+      ? encodeWindows1252(stored)
+      : byteLength(stored) + 3 === size
+        ? `\ufeff${stored}`
+        : undefined;
+  return body
+    ? { body }
+    : { body: stored, approximate: true, decodedBytes: size > 0 && size <= (declared ?? size) ? size : undefined };
 }

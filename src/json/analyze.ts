@@ -1,4 +1,4 @@
-import { matchAt, skipSpace, skipSpaceBack } from './chars.ts';
+import { isSpace, matchAt, skipSpace, skipSpaceBack } from './chars.ts';
 import { rereadByIndentation } from './indentation.ts';
 import { findInterruption } from './interruption.ts';
 import { locateDocument, swallowedALine } from './locate.ts';
@@ -23,6 +23,7 @@ export type Analysis = Document | { type: 'empty' | 'not-json' | 'fragment' } | 
 /** Reads a text that should be one JSON value. */
 export function analyze(text: string): Analysis {
   if (skipSpace(text, 0) === text.length) return { type: 'empty' };
+  if (text.charAt(skipSpaceBack(text, text.length) - 1) === '\0') return analyzePadded(text);
   const scanner = new Scanner(text);
   const leading = new Ledger();
   const start = passOuterTrivia(text, 0, leading);
@@ -50,6 +51,15 @@ export function analyze(text: string): Analysis {
   return { type: 'document', values, before, after, hasRival };
 }
 
+/** NUL padding comes from a buffer, not from whoever wrote the JSON, so it is never read as part of it. */
+function analyzePadded(text: string): Analysis {
+  let end = text.length;
+  while (end > 0 && (text.charCodeAt(end - 1) === 0 || isSpace(text.charCodeAt(end - 1)))) end--;
+  const inner = analyze(text.slice(0, end));
+  if (inner.type !== 'document') return inner.type === 'empty' ? { type: 'not-json' } : inner;
+  return { ...inner, after: { start: inner.after?.start ?? end, end: text.length } };
+}
+
 export function isValid(analysis: Analysis): boolean {
   if (analysis.type !== 'document') return false;
   const { values, before, after } = analysis;
@@ -68,9 +78,11 @@ function containerAlone(scanner: Scanner, first: Scan, leading: Ledger): Documen
   const [mistake] = first.ledger.mistakes;
   const opensWithJunk = mistake?.type === 'unexpected-text' && mistake.start === skipSpace(text, first.start + 1);
   const isProse = opensWithJunk || (first.bareTokens > 0 && first.bareTokens >= first.solidTokens);
-  if (isProse || (first.ending !== 'whole' && swallowedALine(text, first))) return undefined;
+  if (first.ending !== 'whole' && swallowedALine(text, first)) return undefined;
   const interrupted = interruptedDocument(scanner, first);
-  if (interrupted) return { ...interrupted, before: trimmed(text, 0, first.start) };
+  if (interrupted && interrupted.values.solidTokens > 0)
+    return { ...interrupted, before: trimmed(text, 0, first.start) };
+  if (isProse) return undefined;
   if (first.cut && first.bareTokens > 0 && first.solidTokens < 4) return undefined;
   return withOuterMistakes(text, (first.cut && rereadByIndentation(text, first)) || first, leading);
 }
@@ -84,9 +96,7 @@ function withOuterMistakes(text: string, scan: Scan, leading: Ledger): Document 
     trailing.mend(stray.startsWith(',') ? 'trailing-comma' : 'stray-bracket', at, at + stray.length, '');
     at = passOuterTrivia(text, at + stray.length, trailing);
   }
-  // NUL padding comes from a buffer, not from whoever wrote the JSON.
-  const isPadded = text.charAt(skipSpaceBack(text, text.length) - 1) === '\0' && trailing.total > 0;
-  if (at < text.length || isPadded) return undefined;
+  if (at < text.length) return undefined;
   if (leading.total + trailing.total === 0) return { type: 'document', values: new Sequence(text, scan) };
   leading.absorb(scan.ledger);
   leading.absorb(trailing);

@@ -39,7 +39,9 @@ export interface Mistake extends Span {
   type: MistakeType;
 }
 
-export const MISTAKES_LISTED = 100;
+const MISTAKES_LISTED = 100;
+/** More would take too much memory, so such a text gets no repair. */
+const MAX_SPLICES = 2_000_000;
 
 /** What went wrong in one scan, and the splices that put it right. */
 export class Ledger {
@@ -60,6 +62,10 @@ export class Ledger {
   }
 
   splice(type: MistakeType, start: number, end: number, replacement: string): void {
+    if (this.splices.length >= MAX_SPLICES) {
+      this.unmended = true;
+      return;
+    }
     const splice = { start, end, replacement, reason: REASONS[type] };
     // A mistake may come to light only after the comments behind it were passed.
     let index = this.splices.length;

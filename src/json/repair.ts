@@ -38,7 +38,14 @@ function withSurroundings({ values, before, after }: Document, inner: Splice[]):
     head.push({ start, end: start, replacement: '[', reason: `Opened an array for the ${values.count} values` });
     tail.push({ start: end, end, replacement: ']', reason: 'Closed the array of values' });
   }
-  if (after) tail.push({ start: end, end: after.end, replacement: '', reason: 'Removed the text after the JSON' });
+  // Comments after the value have splices of their own.
+  if (after)
+    tail.push({
+      start: Math.max(end, inner.at(-1)?.end ?? 0),
+      end: after.end,
+      replacement: '',
+      reason: 'Removed the text after the JSON',
+    });
   return head.length + tail.length === 0 ? inner : head.concat(inner, tail);
 }
 

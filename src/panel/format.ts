@@ -36,7 +36,10 @@ export function flagOf(row: Row): string {
   const { diagnosis, exchange, isDropped, checkFailure } = row;
   if (!diagnosis) return 'Checking…';
   if (checkFailure) return `Not checked: ${checkFailure}`;
-  const [root] = diagnosis.findings;
+  // Mild notes on a healthy response stay out of the list.
+  const root = diagnosis.findings.find(
+    ({ severity, kind }) => severity !== 'info' || kind === 'network' || kind === 'truncated',
+  );
   const isMissing =
     exchange.response.body === null &&
     (diagnosis.verdict === 'unknown'

@@ -125,6 +125,14 @@ export const EXAMPLES = [
     /database went away/,
     '[{"id":1},{"id":2}]',
   ],
+  [
+    'truncated/exception',
+    call(
+      '{"rows":[1,2,<br />\n<b>Fatal error</b>:  Uncaught Error in a.php:1\nStack trace:\n#0 {main}\n  thrown in <b>a.php</b> on line <b>1</b><br />',
+    ),
+    /Uncaught/,
+    '{"rows":[1,2]}',
+  ],
   ['truncated/cached-partial', call(CUT, { headers: { ...JSON_TYPE, 'x-cache': 'HIT' } }), /cache/],
   ['truncated/aborted', failed('ERR_ABORTED', {}, { body: CUT }), /no server fault/],
   ['truncated/compressed-stream', call(CUT, { headers: withLength(30, { 'content-encoding': 'gzip' }) }), /gzip/],

@@ -57,6 +57,7 @@ describe('cut bodies', () => {
     ['{"a":"x\\u00', '{"a":"x"}'],
     ['{"a":"x\\ud83c', '{"a":"x"}'],
     ['{"a":"hel\n', '{"a":"hel"}'],
+    ['{"a":"hel\0\0\0', '{"a":"hel"}'],
     ['{"id":12345678901234567890123,"b":[', '{"id":12345678901234567890123,"b":[]}'],
   ])('%j keeps %j', (text, kept) => {
     expect(diagnoseBody(text).repair).toMatchObject({ text: kept, confidence: 'partial' });

@@ -48,16 +48,20 @@ export function watchFetch(patcher: Patcher, journal: Journal, parsing: Parsing)
       return pending;
     const method = typeof init?.method === 'string' ? init.method : isRequest ? input.method : 'GET';
     const entry = journal.open(method, isRequest ? input.url : String(input));
+    const signal: AbortSignal | undefined = init?.signal ?? (isRequest ? input.signal : undefined);
     // The page gets the derived promise, so a rejection that it leaves unhandled is still reported, once.
     return pending.then(
       (response: Response) => {
         entry.status = response?.status;
         if (response instanceof Response) entryOf.set(response, entry);
-        readAlong(entry, response).catch(() => journal.end(entry, entry.size === undefined ? 'left' : 'failed'));
+        readAlong(entry, response).catch(() => {
+          journal.note(entry, { isAborted: signal?.aborted });
+          journal.end(entry, entry.size === undefined ? 'left' : 'failed');
+        });
         return response;
       },
       (error: unknown) => {
-        journal.note(entry, { error: String(error) });
+        journal.note(entry, { error: String(error), isAborted: signal?.aborted });
         journal.end(entry, 'left');
         throw error;
       },

@@ -19,6 +19,8 @@ export interface TapReport extends Omit<PageUse, 'callSite'> {
   ending: 'whole' | 'failed' | 'left';
   /** Bytes that arrived. Absent where the tap has only text. */
   size?: number;
+  /** The page itself cancelled the call. */
+  isAborted?: boolean;
   stack?: string;
 }
 

@@ -29,6 +29,11 @@ export function watchXhr(patcher: Patcher, journal: Journal, parsing: Parsing): 
     if (isDone) finish(this, entry);
   }
 
+  function onAbort(this: XMLHttpRequest): void {
+    const entry = watched.get(this)?.entry;
+    if (entry) journal.note(entry, { isAborted: true });
+  }
+
   function finish(xhr: XMLHttpRequest, entry: Entry): void {
     if (xhr.responseType === 'json') {
       parsing.noteValue(entry, xhr.response);
@@ -55,6 +60,7 @@ export function watchXhr(patcher: Patcher, journal: Journal, parsing: Parsing): 
       call.entry = journal.open(call.method, call.url);
       // Capturing listeners run first, so the text is known before the page's own handler parses it.
       for (const type of ['readystatechange', 'progress']) xhr.addEventListener(type, onProgress, true);
+      for (const type of ['abort', 'timeout']) xhr.addEventListener(type, onAbort, true);
     }
     return send();
   });

@@ -14,7 +14,7 @@ export type TapState = 'off' | 'starting' | 'this-load' | 'every-load';
 
 const TAP = `window[Symbol.for(${JSON.stringify(TAP_KEY)})]`;
 const POLL_MS = 400;
-/** Gathers the ends of a burst of calls into one visit. */
+/** A row without a body brings the next visit forward. */
 const SETTLE_MS = 25;
 const MAX_FRAMES = 30;
 
@@ -33,9 +33,10 @@ export function createTapClient(log: RequestLog, page: Store<InspectedPage>) {
   let timer: ReturnType<typeof setTimeout> | undefined;
   let dueAt = Number.POSITIVE_INFINITY;
 
+  /** It ends with a line break, because DevTools appends code to an injected script. */
   function tapSource(): Promise<string> {
     source ??= fetch(browser.runtime.getURL('tap.js')).then(
-      async (response) => `${await response.text()}\n//# sourceURL=json-medic-tap.js`,
+      async (response) => `${await response.text()}\n//# sourceURL=json-medic-tap.js\n`,
     );
     return source;
   }
@@ -55,6 +56,14 @@ export function createTapClient(log: RequestLog, page: Store<InspectedPage>) {
   async function apply(rowId: number, record: TapRecord): Promise<void> {
     const row = log.row(rowId);
     if (!row || row.isDropped) return;
+    // That the page parsed valid JSON without an error changes nothing, and is true of nearly every call.
+    if (
+      row.outcome?.verdict === 'ok' &&
+      row.outcome.answeredJson &&
+      !record.use.error &&
+      !wantsBody(row.exchange, record)
+    )
+      return;
     const body = wantsBody(row.exchange, record)
       ? toBody(await evaluate(`${TAP}?.take("${record.id}")`, record.frameUrl))
       : undefined;
@@ -111,7 +120,7 @@ export function createTapClient(log: RequestLog, page: Store<InspectedPage>) {
       const row = log.row(id);
       if (!row || state.get() === 'off') return;
       matcher.addRow(id, row.exchange, Date.now());
-      visitIn(SETTLE_MS);
+      if (row.exchange.response.body === null) visitIn(SETTLE_MS);
     },
 
     async reloadAndCapture(): Promise<void> {

@@ -21,6 +21,10 @@ export function withTapRecord(exchange: Exchange, record: TapRecord, body: strin
   const response = { ...exchange.response };
   // Chromium reports some responses as cancelled although their whole stream was read.
   if (record.ending === 'whole' && response.networkError === 'net::ERR_ABORTED') response.networkError = undefined;
+  // Firefox has no error field, but the page saw what happened. A short body under a Content-Length speaks for itself.
+  if (record.isAborted) response.networkError ??= 'cancelled by the page';
+  else if (record.ending === 'failed' && response.status > 0 && !response.headers?.['content-length'])
+    response.networkError ??= 'the page’s read failed';
 
   const received = decodedSize(exchange);
   // A failure that comes with the last bytes may keep them from the page. Less than DevTools has is no gain.

@@ -4,7 +4,10 @@ import type { TapReport } from '../page/protocol.ts';
 
 /** A report from the tap, after checking. The page can send anything in its place. */
 export interface TapRecord
-  extends Pick<TapReport, 'id' | 'method' | 'url' | 'startedAt' | 'endedAt' | 'status' | 'ending' | 'size'> {
+  extends Pick<
+    TapReport,
+    'id' | 'method' | 'url' | 'startedAt' | 'endedAt' | 'status' | 'ending' | 'size' | 'isAborted'
+  > {
   use: PageUse;
   /** Undefined for the top frame. */
   frameUrl: string | undefined;
@@ -50,6 +53,7 @@ function toRecord(
     ending: ending === 'whole' || ending === 'failed' ? ending : 'left',
     size: typeof size === 'number' ? size : undefined,
     use: Object.fromEntries(Object.entries(use).filter(([, value]) => value !== undefined)),
+    isAborted: given?.isAborted === true,
     frameUrl,
   };
 }

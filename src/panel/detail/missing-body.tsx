@@ -6,9 +6,8 @@ import { Button, Placeholder } from '../parts/controls.tsx';
 import { usePanel } from '../state/panel.ts';
 
 /** Why there is no body, and whether capturing in the page would have kept it. */
-function explain({ exchange, origin, isDropped, diagnosis }: Row): [reason: string, captureHelps?: boolean] {
+function explain({ exchange, origin, isDropped }: Row): [reason: string, captureHelps?: boolean] {
   const { status, networkError, headers, decodedBytes } = exchange.response;
-  if (!diagnosis) return ['It is still being read.'];
   if (isDropped) return ['It was dropped to keep the panel within 256 MB of bodies. The findings stay.'];
   if (status === 0) return ['No response came.'];
   if (origin === 'imported') return ['The file was saved without it.'];
@@ -27,6 +26,7 @@ function explain({ exchange, origin, isDropped, diagnosis }: Row): [reason: stri
 
 export function MissingBody({ row }: { row: Row }) {
   const { tapState, host } = usePanel();
+  if (!row.diagnosis) return <Placeholder title="Checking…" />;
   const [reason, captureHelps] = explain(row);
   return (
     <Placeholder title="The body was not kept">

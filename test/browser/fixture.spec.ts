@@ -1,0 +1,84 @@
+import { execFile } from 'node:child_process';
+import { promisify } from 'node:util';
+import { chromium, expect, test } from '@playwright/test';
+import { build } from 'vite';
+import { startDemo } from '../../src/demo/server.ts';
+import { QUIET_FLAGS } from '../../src/tooling/devtools.ts';
+import { ensureChromium } from '../../src/tooling/programs.ts';
+
+const launch = () => ({ executablePath: ensureChromium(), args: QUIET_FLAGS });
+
+let demo;
+test.beforeEach(async () => {
+  demo = await startDemo();
+});
+test.afterEach(() => demo.close());
+
+test('the fixture fails the right tests, and its report survives sharding and merging', async () => {
+  const { PATH, HOME } = process.env;
+  const blobs = test.info().outputPath('blobs');
+  const env = {
+    PATH,
+    HOME,
+    BASE_URL: demo.url,
+    LAUNCH: JSON.stringify(launch()),
+    OUTPUT: test.info().outputPath('results'),
+  };
+  const playwright = (args, more) =>
+    promisify(execFile)(process.execPath, ['node_modules/@playwright/test/cli.js', ...args], {
+      env: { ...env, ...more },
+      maxBuffer: 1 << 26,
+    }).catch((failure) => failure);
+  for (const shard of [1, 2]) {
+    await playwright(['test', '--config', 'test/consumer', `--shard=${shard}/2`, '--reporter=blob'], {
+      PLAYWRIGHT_BLOB_OUTPUT_FILE: `${blobs}/${shard}.zip`,
+    });
+  }
+  const specsOf = ({ specs = [], suites = [] }) => [...specs, ...suites.flatMap(specsOf)];
+  const merged = JSON.parse((await playwright(['merge-reports', '--reporter=json', blobs])).stdout);
+  const results = Object.fromEntries(specsOf(merged).map(({ title, tests }) => [title, tests[0].results[0]]));
+  expect(Object.fromEntries(Object.entries(results).map(([title, { status }]) => [title, status]))).toEqual({
+    healthy: 'passed',
+    broken: 'failed',
+    allowed: 'passed',
+    'not allowed': 'failed',
+    'fits its schema': 'passed',
+    'breaks its schema': 'failed',
+  });
+  expect(results.broken.error.message).toMatch(/html\/login-redirect {2}GET \/api\/orders → 302 → \/login/);
+  expect(results['not allowed'].error.message).not.toContain('/api/checkout');
+  expect(results['breaks its schema'].error.message).toContain('expected the key "items"');
+
+  const attached = (name) =>
+    Buffer.from(results.broken.attachments.find((each) => each.name === name).body, 'base64').toString();
+  const { entries } = JSON.parse(attached('json-medic.json'));
+  expect(entries.map(({ verdict }) => verdict)).toEqual(['ok', 'error', 'error']);
+  expect(JSON.parse(entries[2].repair.text).items[0].name).toBe('Boston fern');
+  expect(attached('json-medic.html')).toContain('truncated/connection-closed');
+  expect(attached('json-medic.html') + attached('json-medic.json')).not.toContain('PLANTED');
+});
+
+test('readJson runs in a browser', async () => {
+  const [{ output }] = await build({
+    configFile: false,
+    logLevel: 'silent',
+    publicDir: false,
+    build: { write: false, lib: { entry: 'dist/lib/index.js', formats: ['iife'], name: 'medic' } },
+  });
+  const browser = await chromium.launch(launch());
+  const page = await browser.newPage();
+  await page.goto(demo.url);
+  await page.addScriptTag({ content: output[0].code });
+  const outcome = (path) =>
+    page.evaluate(
+      (url) =>
+        fetch(url)
+          .then(window.medic.readJson)
+          .catch((error) => [error.diagnosis.findings[0].code, error.retryable]),
+      path,
+    );
+  expect(await outcome('/api/cities')).toMatchObject({ city: 'Plzeň' });
+  expect(await outcome('/api/users')).toEqual(['html/spa-fallback', false]);
+  expect(await outcome('/api/catalogue')).toEqual(['length-mismatch/too-large', true]);
+  await browser.close();
+});

@@ -1,0 +1,115 @@
+import { readFileSync } from 'node:fs';
+import { test as base, expect } from '@playwright/test';
+import { startDemo } from '../../src/demo/server.ts';
+import { launchWithExtension, openTab, showPanel } from '../../src/tooling/devtools.ts';
+
+export { expect };
+
+export const JSON_HEADERS = { 'Content-Type': 'application/json' };
+export const CHUNKED = { ...JSON_HEADERS, 'Transfer-Encoding': 'chunked' };
+
+/** A name that is not localhost to the extension, and still leads only to loopback. */
+export const OTHER_HOST = 'shop.test';
+
+export const isTapped = (page) => page.evaluate(() => Symbol.for('json-medic.tap') in window);
+
+/** Fetches and parses in the page, and gives the error's name or the value. */
+export const fetchJson = (page, url, init) =>
+  page.evaluate(
+    ([to, options]) =>
+      fetch(to, options)
+        .then((response) => response.json())
+        .catch((error) => error.name),
+    [url, init],
+  );
+
+/** The real panel, in the real DevTools of one tab, and ways to use it. */
+export function drive({ page, devtools }, panel) {
+  const rows = panel.locator('.row');
+  const row = (text) => rows.filter({ hasText: text });
+  const button = (name) => panel.getByRole('button', { name, exact: true });
+  const download = async (action) => {
+    const [file] = await Promise.all([devtools.waitForEvent('download'), action()]);
+    return readFileSync(await file.path());
+  };
+  return {
+    page,
+    devtools,
+    panel,
+    rows,
+    row,
+    button,
+    download,
+    detail: panel.getByRole('tabpanel'),
+    editor: panel.locator('.cm-content'),
+    filter: panel.getByRole('searchbox'),
+    play: (title) => page.getByRole('button', { name: title }).first().click(),
+    show: (text, view) => row(text).last().getByRole('button', { name: view }).click(),
+    async select(text, tab = 'Diagnosis') {
+      await row(text).last().locator('.name').click();
+      await panel.getByRole('tab', { name: tab }).click();
+    },
+    async exported(format) {
+      await button('Export').click();
+      await button(format).click();
+      return (await download(() => button('Save').click())).toString();
+    },
+    async choose(name, files) {
+      const [chooser] = await Promise.all([
+        devtools.waitForEvent('filechooser'),
+        panel.getByRole('button', { name }).click(),
+      ]);
+      await chooser.setFiles(
+        Object.entries(files).map(([file, content]) => ({
+          name: file,
+          mimeType: 'text/plain',
+          buffer: Buffer.from(content),
+        })),
+      );
+    },
+    /** What a click put on the clipboard, read by pasting it into the page. */
+    async copied(name) {
+      await button(name).click();
+      await page.evaluate(() =>
+        document.body.appendChild(Object.assign(document.createElement('textarea'), { id: 'paste' })).focus(),
+      );
+      await page.keyboard.press('ControlOrMeta+v');
+      return page.locator('#paste').evaluate((field) => field.parentNode.removeChild(field).value);
+    },
+  };
+}
+
+export const test = base.extend({
+  theme: ['default', { scope: 'worker', option: true }],
+  chrome: [
+    async ({ theme }, use) => {
+      const context = await launchWithExtension({
+        theme,
+        dock: 'undocked',
+        args: [`--host-resolver-rules=MAP ${OTHER_HOST} 127.0.0.1`, '--no-proxy-server'],
+      });
+      await use(context);
+      await context.close();
+    },
+    { scope: 'worker' },
+  ],
+  demo: async ({ chrome: _ }, use) => {
+    const demo = await startDemo();
+    await use(demo);
+    demo.close();
+  },
+  /** A tab with DevTools open, whose panel has not been shown. */
+  tab: async ({ chrome }, use) => {
+    const tab = await openTab(chrome);
+    const background = () => tab.devtools.frames().find((frame) => frame.url().endsWith('/devtools.html'));
+    await tab.devtools.setViewportSize({ width: 1400, height: 1100 });
+    await use({ ...tab, background });
+    if (!tab.devtools.isClosed()) await background()?.evaluate(() => globalThis.chrome.storage.local.clear());
+    await tab.page.close();
+  },
+  medic: async ({ tab, demo }, use) => {
+    const panel = await showPanel(tab.devtools);
+    await tab.page.goto(demo.url);
+    await use(drive(tab, panel));
+  },
+});

@@ -1,0 +1,170 @@
+import { gzipSync } from 'node:zlib';
+import { describe, expect, test } from 'vitest';
+import { readInput } from '../../src/import/input.ts';
+import { diagnose } from '../../src/index.ts';
+import { call, HTML_TYPE, har, harEntry, JSON_TYPE, page, withLength } from '../support/exchanges.ts';
+
+/** Reads an input in small chunks, and gives each call's root code or verdict, and the notes. */
+async function read(input, chunkSize = 7) {
+  const bytes = Buffer.from(input);
+  const calls = [];
+  const notes = [];
+  async function* chunks() {
+    for (let at = 0; at < bytes.length; at += chunkSize) yield bytes.subarray(at, at + chunkSize);
+  }
+  for await (const { slot, exchange, note } of readInput(chunks())) {
+    if (note) notes.push(note);
+    else calls[slot] = exchange;
+  }
+  const results = calls
+    .map((exchange) => diagnose(exchange))
+    .map(({ verdict, findings }) => findings.find(({ severity }) => severity !== 'info')?.code ?? verdict);
+  return { calls, results, notes };
+}
+
+const TRICKY = JSON.stringify({ text: 'é 🌿 "}]" \\', more: '\\"'.repeat(300) });
+const CAPTURE = har([...Array(40).fill(harEntry(call(TRICKY))), harEntry(call('[1,]'))]);
+
+describe('HAR', () => {
+  test.each([
+    ['as written', CAPTURE],
+    ['with a BOM and CRLF', `\ufeff${CAPTURE.replaceAll('\n', '\r\n')}`],
+    ['in UTF-16LE', Buffer.from(`\ufeff${CAPTURE}`, 'utf16le')],
+    ['in UTF-16BE without a BOM', Buffer.from(CAPTURE, 'utf16le').swap16()],
+  ])('%s', async (_, input) => {
+    const { calls, results, notes } = await read(input);
+    expect(results).toEqual([...Array(40).fill('ok'), 'syntax/trailing-comma']);
+    expect([calls[39].response.body, notes]).toEqual([TRICKY, []]);
+  });
+
+  test('a bad entry costs only itself, and a cut file says where it ends', async () => {
+    const text = har([
+      harEntry(call('[1]')),
+      { time: 'BROKEN' },
+      { request: {} },
+      harEntry(call('[2,]')),
+      harEntry(call('[3]')),
+    ]).replace('"BROKEN"', 'oops,');
+    const { results, notes } = await read(text.slice(0, -200));
+    expect(results).toEqual(['ok', 'syntax/trailing-comma']);
+    expect(notes).toEqual([
+      expect.stringMatching(/^Entry 2 .*not valid JSON/),
+      expect.stringMatching(/^Entry 3 .*no request URL/),
+      expect.stringMatching(/cut off.*in entry 5/),
+    ]);
+  });
+
+  test('a chain of redirects is one call, and a direct call to its target stays apart', async () => {
+    const at = (path, options) =>
+      call(options?.status ? '' : page('Sign in'), { url: `https://app.test${path}`, headers: HTML_TYPE, ...options });
+    const hop = (path, location) => harEntry(at(path, { status: 302, headers: { location } }), {}, 10);
+    const { calls, results } = await read(
+      har([harEntry(at('/login')), hop('/api/a', 'b'), hop('/api/b', '/login#top'), harEntry(at('/login'), {}, 10)]),
+    );
+    expect(results).toEqual(['html/login-page', 'html/login-redirect']);
+    expect(calls[1].redirects).toHaveLength(2);
+  });
+
+  test('an app’s own log is a body, not a HAR', async () => {
+    expect((await read('{"log":{"entries":[{"level":"info"}],}}')).results).toEqual(['syntax/trailing-comma']);
+  });
+
+  const whole = call('["café"]', { headers: withLength(9) });
+  const zipped = gzipSync('[1]');
+  const untyped = (exchange, content, more) => ({
+    ...harEntry(exchange, { content, ...more }),
+    _resourceType: undefined,
+  });
+  test.each([
+    ['WebInspector', 'saved without its body', harEntry(whole, { content: { size: 9 } }), ['unknown']],
+    ['WebInspector', 'saved with an empty text', harEntry(whole, { content: { size: 0, text: '' } }), ['unknown']],
+    ['WebInspector', 'a script', { ...harEntry(call('<html>')), _resourceType: 'script' }, []],
+    [
+      'WebKit Web Inspector',
+      'from the memory cache, with no headers',
+      {
+        ...untyped(call('', { headers: {} }), { size: 3, mimeType: 'application/json', text: '[1]' }, { bodySize: 0 }),
+        _fetchType: 'Memory Cache',
+      },
+      ['ok'],
+    ],
+    [
+      'WebKit Web Inspector',
+      'a navigation',
+      untyped(call('', { sent: { accept: 'text/html,application/xhtml+xml' } }), { size: 6, text: '<html>' }),
+      [],
+    ],
+    [
+      'Charles Proxy',
+      'JSON as base64',
+      untyped(whole, { size: 9, text: btoa('["caf\xc3\xa9"]'), encoding: 'base64' }),
+      ['ok'],
+    ],
+    ['Charles Proxy', 'a tunnel', untyped(call('', { method: 'CONNECT' }), { size: 0 }), []],
+    ['Fiddler', 'a body over its export limit', untyped(whole, { size: 9, comment: 'omitted' }), ['unknown']],
+    [
+      'Fiddler',
+      'a body still compressed',
+      untyped(call('', { headers: withLength(zipped.length, { 'content-encoding': 'gzip' }) }), {
+        size: 3,
+        text: zipped.toString('base64'),
+        encoding: 'base64',
+      }),
+      ['ok'],
+    ],
+    [
+      'Fiddler',
+      'a body that it transcoded',
+      untyped(call('', { headers: withLength(8) }), { size: 8, text: '["café"]' }),
+      ['ok'],
+    ],
+    [
+      'Firefox',
+      'a body cut by its own limit',
+      untyped(call('', { headers: { ...JSON_TYPE, 'content-encoding': 'gzip' } }), {
+        size: 9000,
+        text: `["${'x'.repeat(2 ** 20 - 2)}`,
+      }),
+      ['unknown'],
+    ],
+  ])('%s: %s', async (creator, _, entry, results) => {
+    expect((await read(har([entry], creator), 65_536)).results).toEqual(results);
+  });
+});
+
+describe('curl -i', () => {
+  const head = (status, ...lines) => `HTTP/${status}\r\n${lines.map((line) => `${line}\r\n`).join('')}\r\n`;
+  const json = 'Content-Type: application/json';
+  const pretty = `${head('1.1 200 OK', json, 'Content-Length: 10')}{\n"a": 1\n}`;
+  test.each([
+    [
+      '100 Continue and a proxy',
+      `${head('1.1 200 Connection established')}${head('1.1 100 Continue')}${head('2 200 ', json)}[1,]`,
+      'syntax/trailing-comma',
+    ],
+    [
+      'redirects',
+      `${head('2 302', 'location: /login')}${head('2 200', 'content-type: text/html')}${page('Sign in')}`,
+      'html/login-redirect',
+    ],
+    ['a short body', `${head('1.1 200 OK', json, 'Content-Length: 77')}[1,2`, 'length-mismatch/too-large'],
+    ['--ignore-content-length', `${head('1.1 200 OK', json, 'Content-Length: 3')}[1,2]`, 'length-mismatch/too-small'],
+    [
+      'headers that leaked into the body',
+      `${head('1.1 200 OK', json)}${head('1.1 200 OK', json)}{"a":1}`,
+      'polluted/protocol',
+    ],
+    ['headers alone', head('1.1 200 OK', json, 'Content-Length: 77'), 'unknown'],
+    [
+      'a body still compressed',
+      Buffer.concat([Buffer.from(head('1.1 200 OK', json, 'Content-Encoding: gzip')), gzipSync('[1]')]),
+      'ok',
+    ],
+    ['--compressed', `${head('1.1 200 OK', json, 'Content-Encoding: br', 'Content-Length: 2')}[1]`, 'ok'],
+    ['saved with a last line break', `${pretty}\n`, 'ok'],
+    ['saved with CRLF and a BOM', `\ufeff${pretty.replace(/\r?\n/g, '\r\n')}\r\n`, 'ok'],
+    ['saved as UTF-16', Buffer.from(`\ufeff${pretty}`, 'utf16le'), 'ok'],
+  ])('%s', async (_, input, result) => {
+    expect((await read(input)).results).toEqual([result]);
+  });
+});

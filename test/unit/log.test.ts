@@ -1,0 +1,31 @@
+import { expect, test } from 'vitest';
+import { createLog } from '../../src/capture/log.ts';
+import { readContractFile, readSettings } from '../../src/capture/stored.ts';
+import { examine } from '../../src/diagnosis/diagnose.ts';
+import { flagOf } from '../../src/panel/format.ts';
+import { call } from '../support/exchanges.ts';
+
+test('over the budget, healthy bodies go first, findings stay, and the row says so', async () => {
+  const log = createLog(
+    async (exchange) => examine(exchange),
+    () => undefined,
+    10_000,
+  );
+  const add = (text) =>
+    log.amend(log.add({ exchange: call(Buffer.from(text.padEnd(3000))), origin: 'live', order: 0 }));
+  for (const text of ['oops', '[1]', '[2]', '[3]']) await add(text);
+  expect(log.items().map(flagOf)).toEqual(['Text instead of JSON: oops', 'Body dropped', '', '']);
+  for (const text of ['oops', 'oops', 'oops']) await add(text);
+  expect(flagOf(log.items()[0])).toBe('Text instead of JSON: oops · body dropped');
+  expect(log.items().filter(({ exchange }) => exchange.response.body)).toHaveLength(3);
+});
+
+test('format 1 of settings and contracts opens whole', () => {
+  const settings = { version: 1, capture: false, preserveLog: true, problemsOnly: true, wrap: false, split: 0.6 };
+  const contracts = {
+    version: 1,
+    contracts: [{ method: 'GET', origin: 'https://app.test', route: '/api/beds/:id', schema: { type: 'object' } }],
+  };
+  expect([readSettings(settings), readContractFile(contracts)]).toEqual([settings, contracts]);
+  expect(() => readContractFile({ type: 'object' })).toThrow(/not a file of exported contracts/);
+});

@@ -1,0 +1,76 @@
+import { execFileSync, execSync } from 'node:child_process';
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { unzipSync } from 'fflate';
+import { afterAll, beforeAll, expect, test } from 'vitest';
+
+const folder = mkdtempSync(join(tmpdir(), 'json-medic-shipping-'));
+const source = join(folder, 'source');
+const shell = (line, cwd) => execSync(line, { cwd, encoding: 'utf8', stdio: 'pipe' });
+const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
+
+beforeAll(() => {
+  for (const name of [
+    'src',
+    'package.json',
+    'package-lock.json',
+    '.npmrc',
+    '.gitignore',
+    'tsconfig.json',
+    'tsconfig.library.json',
+    'LICENSE',
+  ]) {
+    cpSync(name, join(source, name), { recursive: true });
+  }
+  shell('git init -q && git add -A && git -c user.name=test -c user.email=test@example.test commit -qm Copy', source);
+  shell(`npm pack --ignore-scripts --pack-destination "${folder}"`);
+});
+afterAll(() => rmSync(folder, { recursive: true }));
+
+test.each([
+  ['a tarball', join(folder, `json-medic-${version}.tgz`)],
+  ['a git URL', `git+${pathToFileURL(source)}`],
+])('installed from %s, the command and the typed library work', { timeout: 600_000 }, (name, from) => {
+  const app = join(folder, name.replaceAll(' ', '-'));
+  mkdirSync(app);
+  writeFileSync(join(app, 'package.json'), '{"type":"module"}');
+  shell(`npm install --prefer-offline --no-audit --no-fund "${from}"`, app);
+  expect(
+    ['preact', '@codemirror', 'vite', '@playwright'].filter((each) => existsSync(join(app, 'node_modules', each))),
+  ).toEqual([]);
+  expect(
+    execSync('npx --no json-medic -- --repair -', { cwd: app, input: '[1,]', encoding: 'utf8', stdio: 'pipe' }),
+  ).toBe('[1]\n');
+
+  writeFileSync(
+    join(app, 'use.ts'),
+    `import * as medic from 'json-medic';
+    const diagnosis: medic.Diagnosis = medic.diagnoseBody('[1,]');
+    // @ts-expect-error A verdict is one of four words.
+    const wrong: number = diagnosis.verdict;
+    console.log(Object.keys(medic).join(), wrong);`,
+  );
+  execFileSync(resolve('node_modules/.bin/tsc'), ['--strict', '--module', 'nodenext', 'use.ts'], {
+    cwd: app,
+    stdio: 'inherit',
+  });
+  expect(shell('node use.js', app)).toBe('diagnose,diagnoseBody,readJson error\n');
+});
+
+test.each(['chrome', 'firefox'])('the %s zip is small, and asks for little', (browser) => {
+  shell('npx tsx src/tooling/package.ts');
+  const zip = readFileSync(`dist/json-medic-${version}-${browser}.zip`);
+  const files = unzipSync(zip);
+  const manifest = JSON.parse(Buffer.from(files['manifest.json']));
+  expect(zip.length).toBeLessThan(400_000);
+  expect(manifest).toMatchObject({
+    version,
+    permissions: ['storage', 'scripting'],
+    host_permissions: ['*://localhost/*', '*://127.0.0.1/*'],
+  });
+  expect(Object.keys(files)).toEqual(
+    expect.arrayContaining([manifest.devtools_page, 'tap.js', ...Object.values(manifest.icons)]),
+  );
+});
