@@ -9,15 +9,16 @@ export const rawText = (body: Body): string => (typeof body === 'string' ? body 
 
 export const bytesOf = (body: Body): Uint8Array => (typeof body === 'string' ? new TextEncoder().encode(body) : body);
 
+/** In UTF-8, without making the bytes. */
 export function byteLength(body: Body): number {
   if (typeof body !== 'string') return body.length;
-  const encoder = new TextEncoder();
-  const scratch = new Uint8Array(Math.min(body.length * 3 + 4, 1 << 18));
-  let total = 0;
-  for (let at = 0; at < body.length; ) {
-    const { read, written } = encoder.encodeInto(body.slice(at), scratch);
-    at += read;
-    total += written;
+  let total = body.length;
+  for (let at = body.search(/[^\0-\x7f]/); at >= 0 && at < body.length; at++) {
+    const code = body.charCodeAt(at);
+    if (code < 0x80) continue;
+    total += code < 0x800 ? 1 : 2;
+    // The two halves of a pair make four bytes together.
+    if (code >> 10 === 0x36 && body.charCodeAt(at + 1) >> 10 === 0x37) at++;
   }
   return total;
 }

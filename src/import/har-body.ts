@@ -66,7 +66,8 @@ function fromChromium(
     const isSettled = size >= 0 && (error || (size > 0 && size >= (declaredLength(headers) ?? 0)));
     return { body: null, decodedBytes: isSettled ? size : undefined };
   }
-  if (typeof stored !== 'string' || byteLength(stored) === size) return { body: stored, wireBytes };
+  if (typeof stored !== 'string') return { body: stored, wireBytes };
+  if (byteLength(stored) === size) return { body: stored, wireBytes, decodedBytes: size };
   const body = size > 0 ? asSent(stored, size, headers) : undefined;
   return body
     ? { body, wireBytes }

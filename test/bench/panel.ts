@@ -5,23 +5,23 @@ import { withPanel } from './session.ts';
 
 const PATIENT = { timeout: 300_000 };
 
-/** The longest time for which the panel's thread was busy while `work` ran, as a message loop sees it. */
-async function longestTask(panel, work) {
-  await panel.evaluate(`{
-    const { port1, port2 } = new MessageChannel();
-    let last = performance.now();
-    window.longest = 0;
-    port1.onmessage = () => {
-      const now = performance.now();
-      window.longest = Math.max(window.longest, now - last);
-      last = now;
-      window.probe = setTimeout(() => port2.postMessage(0), 1);
-    };
-    port2.postMessage(0);
-    window.stopProbe = () => (port1.close(), window.longest);
-  }`);
+/**
+ * Reports the longest task on the panel's thread while `work` runs, from a trace. The target is held against its CPU
+ * time, since on a small machine the clock also counts the time that software rendering takes the core away.
+ */
+async function reportLongestTask(name, panel, work) {
+  const browser = panel.page().context().browser();
+  await browser.startTracing(undefined, { categories: ['toplevel', 'blink.user_timing'] });
+  await panel.evaluate(`performance.mark('the panel')`);
   await work();
-  return panel.evaluate('stopProbe()');
+  const { traceEvents } = JSON.parse(await browser.stopTracing());
+  const { pid, tid } = traceEvents.find((event) => event.name === 'the panel');
+  const tasks = traceEvents.filter(
+    (event) => event.pid === pid && event.tid === tid && event.name.endsWith('RunTask') && event.tdur,
+  );
+  if (tasks.length === 0) throw new Error('The trace has no tasks of the panel.');
+  const longest = (field) => tasks.reduce((most, task) => Math.max(most, task[field]), 0) / 1000;
+  report(`longest task, ${name}`, longest('tdur'), 50, ' ms', `${longest('dur').toFixed(0)} ms by the clock`);
 }
 
 const FRAMES = 'await new Promise((done) => requestAnimationFrame(() => setTimeout(done)))';
@@ -53,17 +53,17 @@ export function benchPanel() {
     await expect.poll(() => panel.evaluate('host.log.items().every((row) => row.diagnosis)'), PATIENT).toBe(true);
 
     const scroll = `(async () => { for (let step = 0; step < 100; step++) { document.querySelector('.grid').scrollTop = step * 2400; ${FRAMES} } })()`;
-    report('longest task, scrolling 10,000 rows', await longestTask(panel, () => panel.evaluate(scroll)), 50, ' ms');
+    await reportLongestTask('scrolling 10,000 rows', panel, () => panel.evaluate(scroll));
     const filter = `(async () => { const field = document.querySelector('[role=searchbox]');
       for (const text of ['b', 'be', 'beds/9', 'beds/99', 'comma', 'Unexpected token', '']) { field.value = text; field.dispatchEvent(new Event('input')); ${FRAMES} } })()`;
-    report('longest task, filtering 10,000 rows', await longestTask(panel, () => panel.evaluate(filter)), 50, ' ms');
+    await reportLongestTask('filtering 10,000 rows', panel, () => panel.evaluate(filter));
 
     await panel.getByRole('button', { name: 'Clear' }).click();
-    const diagnosing = await longestTask(panel, async () => {
+    await reportLongestTask('taking in and diagnosing 5 MB', panel, async () => {
       await page.evaluate(`fetch('/api/large').then((response) => response.text()).then(() => {})`);
       await expect(status).toContainText('1 request1 error', PATIENT);
     });
-    report('longest task while 5 MB is taken in and diagnosed', diagnosing, 100, ' ms');
+
     for (const view of ['Raw', 'Repaired']) {
       const open = `(async () => { const start = performance.now();
         [...document.querySelectorAll('.row button')].find((button) => button.textContent === '${view}').click();

@@ -2,34 +2,38 @@ import { expect } from '@playwright/test';
 import { report } from './measure.ts';
 import { withPanel } from './session.ts';
 
-const ROUNDS = 7;
+const PER_TURN = 50;
+const TURNS = 60;
 const FETCHES = `(async () => { const start = performance.now();
-  for (let n = 0; n < 1000; n++) await (await fetch('/api/beds/' + n)).json();
+  for (let n = 0; n < ${PER_TURN}; n++) await (await fetch('/api/beds/' + n)).json();
   return performance.now() - start; })()`;
-
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 export function benchTap() {
   return withPanel(
     () => '{"id":1,"name":"Boston fern"}',
     async ({ page, panel }) => {
-      const times = { true: [], false: [] };
-      // The two take turns at going first, so that warming up and drift hit both alike.
-      for (let round = 0; round < ROUNDS; round++) {
-        for (const isOn of round % 2 ? [true, false] : [false, true]) {
-          await panel.getByLabel('Capture in page').setChecked(isOn);
+      const total = { true: 0, false: 0 };
+      // A machine's speed drifts by more than the tap costs, so the two take short turns, and swap who goes first.
+      for (let turn = 0; turn < TURNS; turn++) {
+        for (const isOn of turn % 2 ? [true, false] : [false, true]) {
+          await panel.evaluate(`host.log.clear(), host.settings.change({ capture: ${isOn} })`);
+          await expect(panel.locator('main')).toHaveAttribute('data-capture', isOn ? 'every-load' : 'off');
+          await page.waitForFunction(`Symbol.for('json-medic.tap') in window === ${isOn}`);
+          total[isOn] += await page.evaluate(FETCHES);
           await expect
-            .poll(() => page.reload().then(() => page.evaluate(`Symbol.for('json-medic.tap') in window`)))
-            .toBe(isOn);
-          times[isOn].push(await page.evaluate(FETCHES));
-          await expect(panel.locator('.status-bar')).toContainText('1,000 requests', { timeout: 60_000 });
-          await expect(panel.locator('.row.unknown')).toHaveCount(0, { timeout: 60_000 });
+            .poll(() => panel.evaluate('host.log.items().filter((row) => row.diagnosis).length'), { intervals: [50] })
+            .toBe(PER_TURN);
         }
       }
-      const [on, off] = [median(times.true), median(times.false)];
-      if (process.env.VERBOSE) console.log(times);
-      console.log(`\n1,000 small fetches with the panel open, median of ${ROUNDS}`);
-      report('the tap’s overhead', (on / off - 1) * 100, 5, '%', `${on.toFixed(0)} ms against ${off.toFixed(0)} ms`);
+      const perThousand = (ms) => ((ms / (PER_TURN * TURNS)) * 1000).toFixed(0);
+      console.log(`\n1,000 small fetches with the panel open, the mean of ${(PER_TURN * TURNS) / 1000} times`);
+      report(
+        'the tap’s overhead',
+        (total.true / total.false - 1) * 100,
+        5,
+        '%',
+        `${perThousand(total.true)} ms against ${perThousand(total.false)} ms`,
+      );
     },
   );
 }

@@ -8,7 +8,7 @@ import { type Column, isRow } from '../state/list.ts';
 import { usePanel } from '../state/panel.ts';
 import { EmptyState } from './empty-state.tsx';
 import { NavigationRow, RequestRow } from './request-row.tsx';
-import { useVirtual } from './use-virtual.ts';
+import { useRecycledKeys, useVirtual } from './use-virtual.ts';
 
 const COLUMNS: Column[] = ['Severity', 'Method', 'Name', 'Status', 'Size', 'Time', 'Finding'];
 const LINE = 24;
@@ -54,6 +54,7 @@ export function RequestList() {
   const virtual = useVirtual(scroller, items, heightOf);
   const drawn = virtual.getVirtualItems();
   const total = virtual.getTotalSize();
+  const keyOf = useRecycledKeys(drawn.map(({ index }) => (items[index] as LogItem).id));
 
   useLayoutEffect(() => {
     const observer = new ResizeObserver(([entry]) =>
@@ -127,9 +128,9 @@ export function RequestList() {
             const item = items[index] as LogItem;
             const place = { index, top, height };
             return isRow(item) ? (
-              <RequestRow key={item.id} row={item} isSelected={item.id === selected} {...place} />
+              <RequestRow key={keyOf(item.id)} row={item} isSelected={item.id === selected} {...place} />
             ) : (
-              <NavigationRow key={item.id} mark={item} {...place} />
+              <NavigationRow key={keyOf(item.id)} mark={item} {...place} />
             );
           })}
         </div>

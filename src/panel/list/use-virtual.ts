@@ -17,7 +17,7 @@ export function useVirtual<Item>(
       estimateSize: (index: number) => heightOf(items[index] as Item),
       // A new key function is what makes it work out the offsets again.
       getItemKey: (index: number) => index,
-      overscan: 6,
+      overscan: 4,
       observeElementRect,
       observeElementOffset,
       scrollToFn: elementScroll,
@@ -30,4 +30,13 @@ export function useVirtual<Item>(
   useLayoutEffect(() => virtualizer._didMount(), [virtualizer]);
   useLayoutEffect(() => virtualizer._willUpdate());
   return virtualizer;
+}
+
+/** Keys that stay with an item while it is drawn and then pass to another, so that a long scroll makes no new elements. */
+export function useRecycledKeys(ids: number[]): (id: number) => number | undefined {
+  const pool = useRef({ keys: new Map<number, number>(), next: 0 }).current;
+  const drawn = new Set(ids);
+  const free = [...pool.keys].flatMap(([id, key]) => (drawn.has(id) ? [] : key));
+  pool.keys = new Map(ids.map((id) => [id, pool.keys.get(id) ?? free.shift() ?? pool.next++]));
+  return (id) => pool.keys.get(id);
 }

@@ -16,7 +16,7 @@ export type Tab = (typeof TABS)[number];
 export type Panel = ReturnType<typeof createPanel>;
 
 /** A burst of calls is drawn a few times a second, not once for each. */
-const REFRESH_MS = 80;
+const REFRESH_MS = 120;
 const NOTICE_MS = 2500;
 
 function mirror<T>(store: Store<T>): ReadonlySignal<T> {

@@ -30,7 +30,12 @@ interface EditorProps {
   handle: RefObject<EditorHandle | null>;
 }
 
+/** On a line of megabytes, CodeMirror draws enough around the view for colours to double the wait. */
+const COLOURED_UP_TO = 1_000_000;
+
 const INVISIBLE = new RegExp(`[${INVISIBLE_CLASS}\\r]`, 'g');
+
+const scrollTo = (offset: number) => EditorView.scrollIntoView(offset, { y: 'center', xMargin: 120 });
 
 /** A read-only CodeMirror. */
 export function Editor({
@@ -58,22 +63,27 @@ export function Editor({
       keymap.of([...searchKeymap, ...standardKeymap]),
       hasLineNumbers ? lineNumbers() : [],
       wrap ? EditorView.lineWrapping : [],
-      isJson ? jsonColours : [],
+      isJson && text.length <= COLOURED_UP_TO ? jsonColours : [],
     ];
-    const created = new EditorView({ doc: text, extensions, parent: parent.current as HTMLElement });
+    // Starting at the right place spares drawing the start of a long line first.
+    const anchor = Math.min(reveal ?? 0, text.length);
+    const created = new EditorView({
+      doc: text,
+      extensions,
+      selection: { anchor },
+      scrollTo: scrollTo(anchor),
+      parent: parent.current as HTMLElement,
+    });
     view.current = created;
     handle.current = { search: () => openSearchPanel(created) };
     return () => created.destroy();
   }, [label, text, wrap, isJson, hasLineNumbers, marks, handle]);
 
   useLayoutEffect(() => {
-    if (reveal === undefined) return;
-    const anchor = Math.min(reveal, text.length);
-    view.current?.dispatch({
-      selection: { anchor },
-      effects: EditorView.scrollIntoView(anchor, { y: 'center', xMargin: 120 }),
-    });
-  }, [reveal, text, wrap, marks]);
+    const anchor = Math.min(reveal ?? 0, text.length);
+    if (view.current?.state.selection.main.anchor !== anchor)
+      view.current?.dispatch({ selection: { anchor }, effects: scrollTo(anchor) });
+  }, [reveal]);
 
   return <div class="editor" ref={parent} />;
 }
