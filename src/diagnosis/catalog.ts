@@ -115,6 +115,7 @@ export const CATALOG = {
 
   'double-encoded/string': ['JSON encoded twice', 'The body is a JSON string that holds the real document.'],
   'double-encoded/escaped-quotes': ['JSON with escaped quotes', 'Every quote has a backslash before it.'],
+  'double-encoded/quoted': ['JSON inside quotes', "The whole document is in quotes, or is Python’s `b'…'`."],
   'double-encoded/parsed-twice': ['Parsed twice by the page', 'The page passed an already parsed value to JSON.parse.'],
 
   'multiple-values/ndjson': ['One JSON value a line', 'NDJSON under a type that promises one value.'],

@@ -42,7 +42,7 @@ export interface CallSite {
 
 /** What the page did with the response, where that is known. */
 export interface PageUse {
-  readAs?: 'response.json()' | 'responseType' | 'JSON.parse' | 'text';
+  readAs?: 'response.json()' | 'responseType' | 'JSON.parse' | 'text' | 'stream';
   /** The error that the page got, as the browser worded it. */
   error?: string;
   readTwice?: boolean;

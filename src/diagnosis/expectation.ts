@@ -18,6 +18,8 @@ const HTML_LIBRARY_HEADERS = [
   'x-microsoftajax',
 ];
 const API_PATH = /\.json$|\/(?:api|graphql|wp-json|rest|odata|trpc)(?:[/.]|$)/i;
+/** Socket.IO and SockJS put framing of their own around JSON. */
+const FRAMED_PROTOCOL = /[?&]EIO=\d|\/xhr(?:_streaming|_send)?(?:\?t=\d+)?$/;
 const OTHER_FILE =
   /\.(?:html?|txt|md|csv|tsv|xml|svg|ya?ml|js|mjs|css|vue|tpl|hbs|glsl|po|ftl|properties|log|gz|zip|bin)$/i;
 
@@ -39,6 +41,8 @@ function isRuledOut(evidence: Evidence): boolean {
   // A redirect that was not followed has no body for the page.
   if (status >= 300 && status < 400 && headers.location) return true;
   if (isJsonType(type)) return false;
+  if (headers['x-vercel-ai-data-stream'] || (status < 400 && FRAMED_PROTOCOL.test(evidence.exchange.request.url)))
+    return true;
   // Inertia names HTML in Accept, and wants JSON.
   if (requestHeaders['x-inertia']) return false;
   return (
@@ -59,9 +63,13 @@ export function expectationOf(evidence: Evidence): Expectation {
   if (firstRequest(exchange).url === '') return 'yes';
   const accepted = acceptedTypes(evidence);
   if (isJsonType(type) || streamFormat(type) || (accepted.length > 0 && accepted.every(isJsonType))) return 'yes';
+  // jQuery's Accept for dataType: 'json'.
+  if (requestHeaders.accept === 'application/json, text/javascript, */*; q=0.01') return 'yes';
   if (OTHER_FILE.test(path) && status < 400) return 'no';
   const paths = [...(exchange.redirects ?? []), exchange.request].map(({ url }) => pathOf(url));
   const sentJson = isJsonType(mediaType(requestHeaders['content-type']).type);
   const isLikely = isJsonType(accepted[0] ?? '') || paths.some((each) => API_PATH.test(each)) || sentJson;
-  return isLikely || exchange.routeAnsweredJson || requestHeaders['x-inertia'] ? 'likely' : 'unknown';
+  if (isLikely || exchange.routeAnsweredJson || requestHeaders['x-inertia']) return 'likely';
+  // The page read it in another way and never parsed it, so it wanted what it got.
+  return readAs && status < 400 ? 'no' : 'unknown';
 }

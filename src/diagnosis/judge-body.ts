@@ -87,8 +87,11 @@ export function judgeBody(body: Body, evidence: Evidence, expectation: Expectati
 }
 
 function judgeAsStream(text: string, evidence: Evidence, expectation: Expectation): TextVerdict | undefined {
-  const declared = streamFormat(evidence.type);
   const readAs = evidence.exchange.page?.readAs;
+  const isMeantAsLines =
+    /\.(?:jsonl|ndjson)$/.test(evidence.path) || /nd-?json|jsonl/.test(evidence.requestHeaders.accept ?? '');
+  const isReadAsLines = readAs === 'stream' && /^\{.*\}\r?\n\{/.test(text.slice(0, 50_000));
+  const declared = streamFormat(evidence.type) ?? (isMeantAsLines || isReadAsLines ? 'ndjson' : undefined);
   const isParsedWhole = readAs === 'response.json()' || readAs === 'responseType';
   const hasEvents = looksLikeEvents(text);
   // An error is often sent under the stream's type, as one document or as a page.
@@ -101,7 +104,7 @@ function judgeAsStream(text: string, evidence: Evidence, expectation: Expectatio
   if (!format || (format === 'ndjson' && isValid(analyze(text)))) return undefined;
   const locate = createLocator(text);
   const { findings, mending, isCut } = judgeStream(text, format, locate);
-  const isMistaken = isParsedWhole || (!declared && expectation === 'yes');
+  const isMistaken = isParsedWhole || (!declared && expectation === 'yes' && readAs !== 'stream');
   if (isMistaken) findings.unshift(eventsAsJsonFinding(locate({ start: 0, end: 1 })));
   return { findings, mending: findings.length > 0 || evidence.networkError ? mending : undefined, isWhole: !isCut };
 }

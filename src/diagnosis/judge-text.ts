@@ -32,8 +32,7 @@ export function judgeText(text: string, analysis: Analysis, evidence: Evidence, 
   const locate = createLocator(text);
   if (analysis.type === 'empty') {
     return {
-      findings:
-        expectation === 'unknown' && evidence.status < 500 ? [] : [emptyFinding(evidence, expectation, text !== '')],
+      findings: [emptyFinding(evidence, expectation, text !== '')],
     };
   }
   if (analysis.type === 'too-deep')
@@ -41,7 +40,8 @@ export function judgeText(text: string, analysis: Analysis, evidence: Evidence, 
   if (analysis.type === 'document') {
     const intrusions = intrusionsOf(text, analysis, evidence);
     if (isValid(analysis) || isTheAnswer(text, analysis, intrusions, evidence, expectation)) {
-      return judgeDocument(text, analysis, intrusions, evidence, locate);
+      const verdict = judgeDocument(text, analysis, intrusions, evidence, locate);
+      return { ...verdict, findings: verdict.findings.map((each) => softened(each, evidence, expectation)) };
     }
   }
   const start = skipSpace(text, 0);
@@ -51,6 +51,13 @@ export function judgeText(text: string, analysis: Analysis, evidence: Evidence, 
       ? fragmentFinding(range)
       : judgeOther(text, evidence, expectation, range);
   return { findings: found ? [found] : [] };
+}
+
+/** Some wrappings are a protocol that the client knows. Unless its parse is known to have failed, they only warn. */
+function softened(found: Finding, { exchange, isBare }: Evidence, expectation: Expectation): Finding {
+  const mayBeMeant = expectation === 'yes' ? /anti-hijacking/ : /anti-hijacking|ndjson|script-wrapper|polluted\/text/;
+  const hasFailed = isBare || exchange.page?.error !== undefined || exchange.page?.readAs === 'responseType';
+  return mayBeMeant.test(found.code) && !hasFailed ? { ...found, severity: 'warning' } : found;
 }
 
 /** Whether the JSON that was found is what the server meant to send, and not a part of a page or of a message. */
@@ -65,6 +72,8 @@ function isTheAnswer(
   const isContainer = /[[{]/.test(text.charAt(values.start));
   const hasKeys = /["']\s?:/.test(text.slice(values.start, Math.min(values.end, values.start + 2000)));
   const wasExpected = expectation === 'yes' || isJsonType(evidence.type);
+  // Java's and C#'s toString() looks mendable, but does not mark where a value ends.
+  if (/^\[?\{ ?\w+ ?=[^=>]/.test(text.slice(0, 100))) return false;
   if (!before && (!after || hasKeys)) return wasExpected || (expectation === 'likely' ? isContainer : hasKeys);
   if (isHtmlPage(text)) {
     const followsPage =
@@ -137,12 +146,10 @@ function judgeOther(
   expectation: Expectation,
   range: NonNullable<Finding['range']>,
 ): Finding | undefined {
-  const { status, exchange, type } = evidence;
+  const { status, type } = evidence;
   const isPage = isHtmlPage(text);
   const hasFailed = status >= 400;
   if (expectation === 'unknown') {
-    // The page read it as text and never parsed it, so it wanted this.
-    if (exchange.page?.readAs === 'text' && !hasFailed) return undefined;
     const isPhpError = /^<br \/>\s*<b>/.test(text.slice(0, 100).trimStart());
     if (isPage || isPhpError || (hasFailed && isHtmlFragment(text))) {
       const found = htmlFinding(text, evidence, 'warning', range);

@@ -108,6 +108,12 @@ function scalarsAlone(scanner: Scanner, first: Scan, leading: Ledger): Document 
   const { text } = scanner;
   if (first.ending === 'abandoned' || first.ending === 'too-deep' || first.ledger.counts.undefined) return undefined;
   if (first.cut && (first.ledger.total > 0 || first.cut.unfinished === undefined)) return undefined;
+  // Parentheses around one valid value are JSONP without a name, not a tuple.
+  const isWrapped =
+    text.charAt(first.start) === '(' &&
+    first.ledger.total === 1 &&
+    scanner.read(first.start + 1, 'strict').end === first.end - 1;
+  if (isWrapped) return undefined;
   const single = withOuterMistakes(text, first, leading);
   if (single || leading.total > 0 || first.ledger.total > 0) return single;
   const values = new Sequence(text, first);

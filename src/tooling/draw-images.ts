@@ -19,7 +19,7 @@ const CALLS = [
 ];
 
 const demo = await startDemo();
-const context = await launchWithExtension({ dock: 'undocked', args: ['--force-device-scale-factor=2'] });
+const context = await launchWithExtension({ dock: 'undocked' });
 const { page, devtools } = await openTab(context);
 await devtools.setViewportSize({ width: 1180, height: 530 });
 const panel = await showPanel(devtools);
@@ -31,13 +31,13 @@ for (const [index, name] of CALLS.entries()) {
 await panel.getByText('/api/catalogue').click();
 await expect(panel.getByRole('tabpanel')).toContainText('The page got');
 await expect(panel.locator('.frame')).toBeVisible();
-await devtools.mouse.move(0, 0);
+await panel.locator('.status-bar').hover();
 await devtools.screenshot({ path: 'docs/panel.png' });
 
 await page.setContent(`<body style="margin:0">${readFileSync('docs/icon.svg', 'utf8')}`);
 for (const size of [16, 32, 48, 128]) {
   await page.setViewportSize({ width: size, height: size });
-  await page.screenshot({ path: `public/icons/icon-${size}.png`, omitBackground: true, scale: 'css' });
+  await page.screenshot({ path: `public/icons/icon-${size}.png`, omitBackground: true });
 }
 await context.close();
 demo.close();

@@ -2,8 +2,8 @@ import { expect } from '@playwright/test';
 import { report } from './measure.ts';
 import { withPanel } from './session.ts';
 
-const PER_TURN = 50;
-const TURNS = 60;
+const PER_TURN = 100;
+const TURNS = 50;
 const FETCHES = `(async () => { const start = performance.now();
   for (let n = 0; n < ${PER_TURN}; n++) await (await fetch('/api/beds/' + n)).json();
   return performance.now() - start; })()`;

@@ -210,6 +210,20 @@ export const EXAMPLES = [
 
   ['double-encoded/string', call(JSON.stringify(JSON.stringify(DOC))), /3 times/, DOC],
   ['double-encoded/escaped-quotes', call(DOC.replaceAll('"', '\\"')), /backslash/, DOC],
+  ['double-encoded/quoted', call(`b'${DOC.replace('é', '\\xc3\\xa9')}'`), /bytes in Python/, DOC],
+  ['double-encoded/quoted', call(`"${DOC}"`), /inside quotes/, DOC],
+  ['encoding/mojibake', call(Buffer.from(`\ufeff${DOC}`).toString('latin1')), /BOM/, DOC],
+  ['polluted/script-wrapper', call(`(${DOC});`), /JSONP/, DOC],
+  ['syntax/unquoted-key', call('{:id=>1, "n"=>nil}'), /Ruby/, '{"id":1,"n":null}'],
+  ['not-json/stringified', call('[{id=1, name=Fern, tall}]'), /toString/, null],
+  ['multiple-values/concatenated', call(`${DOC}{"d":null}`), /ASP\.NET/],
+  ['html/login-page', html('<script>location.href="/login"</script>'), /session/, null],
+  [
+    'length-mismatch/too-large',
+    failed('ERR_CONTENT_LENGTH_MISMATCH', { headers: withLength(77), durationMs: 60_010 }),
+    /time-out of 60 s/,
+    null,
+  ],
   ['double-encoded/parsed-twice', call(DOC, { page: { parsedTwice: true } }), /extra JSON\.parse/, null],
 
   ['multiple-values/ndjson', call('{"a":1}\n{"a":2}\n'), /NDJSON/, '[{"a":1},{"a":2}]'],
@@ -290,6 +304,10 @@ export const NEAR_MISSES = {
   'events of plain text': call('data: {\n\ndata: "a\n\ndata: [1\n\n: ping\n\n', events),
   'an event over two lines': call('data: {"a":\ndata: 1}\n\n', events),
   'JSON sequences': call('\x1e{"a":1}\n\x1e{"a":2}\n', { headers: { 'content-type': 'application/json-seq' } }),
+  'a .jsonl file': call('{"a":1}\n{"a":2}\n', { url: 'https://app.test/data.jsonl', headers: {} }),
+  'NDJSON that the page reads as a stream': call('{"a":1}\n{"a":2}\n', { page: { readAs: 'stream' } }),
+  'Socket.IO polling': text('0{"sid":"a","upgrades":[]}', { ...plain, url: 'https://app.test/socket.io/?EIO=4' }),
+  'a guard prefix that the page strips': text(`)]}'\n${DOC}`, { ...plain, page: { readAs: 'text' } }),
   'a beacon of JSON as text': post('{"a":1}', 'text/plain', 200),
   'a bulk request': post('{"a":1}\n{"a":2}\n', 'application/json', 200),
   'a JSON error': call('{"title":"No","status":500}', {

@@ -160,6 +160,8 @@ export const ANSWERS = {
     {},
     'KeyError',
   ],
+  'browsable API': [200, page('Plant List – Django REST framework')],
+  'file viewer': [200, page('data.json at main · GitHub')],
   'directory listing': [200, page('Index of /data')],
   Vite: [200, page('App', '<script type="module" src="/@vite/client"></script>')],
   'Create React App': [200, page('App', '<script src="/static/js/bundle.js"></script>')],
@@ -194,6 +196,7 @@ export const POLLUTION = {
   'injected script': ['', '<script src="/stats.js"></script>'],
   'HTML comment': ['<!-- header.php -->', ''],
   layout: ['<pre>', '</pre>'],
+  leftover: ['', 'old","b":[1]}'],
   'log line': ['Connected successfully', ''],
 };
 

@@ -14,31 +14,47 @@ export function watchFetch(patcher: Patcher, journal: Journal, parsing: Parsing)
     ?.get as () => ReadableStream<Uint8Array> | null;
   const { getReader } = ReadableStream.prototype;
 
-  async function readAlong(entry: Entry, response: Response): Promise<void> {
-    const type = response.headers.get('content-type') ?? '';
+  /** Open DevTools records a stack for every promise, so this makes as few as it can. */
+  function readAlong(entry: Entry, response: Response, signal: AbortSignal | undefined): void {
+    const { headers } = response;
+    const type = headers.get('content-type') ?? '';
+    const declared = Number(headers.get('content-length') ?? Number.NaN);
     const limit = type.includes('event-stream') ? EVENT_STREAM_LIMIT : HELD_LIMIT;
-    if (
-      NEVER_JSON.test(type) ||
-      Number(response.headers.get('content-length')) > limit ||
-      response.bodyUsed ||
-      response.type.startsWith('opaque')
-    ) {
-      return journal.end(entry, 'left');
+    if (NEVER_JSON.test(type) || declared > limit || response.type.startsWith('opaque')) {
+      journal.end(entry, 'left');
+      return;
     }
     const stream = bodyOf.call(clone.call(response));
     const reader = stream && (getReader.call(stream) as ReadableStreamDefaultReader<Uint8Array>);
-    entry.size = 0;
+    // Across origins, Content-Encoding is hidden.
+    const fullSize = response.type === 'basic' && !headers.has('content-encoding') ? declared : Number.NaN;
+    let size = 0;
+    entry.size = size;
     entry.leave = () => {
       if (entry.ending) return;
       journal.end(entry, 'left');
       reader?.cancel().catch(() => undefined);
     };
-    for (let next = await reader?.read(); next && !next.done; next = await reader?.read()) {
-      if (entry.size + next.value.length > limit || !journal.hold(entry, next.value.length)) return entry.leave();
-      entry.size += next.value.length;
-      entry.chunks.push(next.value);
+
+    function onFailure(): void {
+      journal.note(entry, { isAborted: signal?.aborted });
+      journal.end(entry, 'failed');
     }
-    journal.end(entry, 'whole');
+
+    function onChunk({ value }: ReadableStreamReadResult<Uint8Array>): void {
+      if (value && (size + value.length > limit || !journal.hold(entry, value.length))) {
+        entry.leave?.();
+        return;
+      }
+      if (value) entry.chunks.push(value);
+      size += value?.length ?? 0;
+      entry.size = size;
+      if (!value || size === fullSize) journal.end(entry, 'whole');
+      else reader?.read().then(onChunk, onFailure);
+    }
+
+    if (reader) reader.read().then(onChunk, onFailure);
+    else journal.end(entry, 'whole');
   }
 
   patcher.wrap(window, 'fetch', (fetch, _, [input, init]) => {
@@ -52,12 +68,14 @@ export function watchFetch(patcher: Patcher, journal: Journal, parsing: Parsing)
     // The page gets the derived promise, so a rejection that it leaves unhandled is still reported, once.
     return pending.then(
       (response: Response) => {
-        entry.status = response?.status;
-        if (response instanceof Response) entryOf.set(response, entry);
-        readAlong(entry, response).catch(() => {
-          journal.note(entry, { isAborted: signal?.aborted });
-          journal.end(entry, entry.size === undefined ? 'left' : 'failed');
-        });
+        try {
+          entry.status = response.status;
+          entryOf.set(response, entry);
+          readAlong(entry, response, signal);
+        } catch {
+          // Another wrapper has used the body already, or returns something of its own.
+          journal.end(entry, 'left');
+        }
         return response;
       },
       (error: unknown) => {
@@ -105,10 +123,18 @@ export function watchFetch(patcher: Patcher, journal: Journal, parsing: Parsing)
   };
   patcher.wrap(Response.prototype, 'clone', inherit);
   patcher.wrap(Response.prototype, 'body', inherit);
-  patcher.wrap(ReadableStream.prototype, 'getReader', inherit);
+  const noteStreaming = (from: object) => {
+    const entry = entryOf.get(from);
+    if (entry && !entry.use.readAs) journal.note(entry, { readAs: 'stream' });
+  };
+  patcher.wrap(ReadableStream.prototype, 'getReader', (get, stream) => {
+    noteStreaming(stream);
+    return inherit(get, stream);
+  });
 
   // A clone would keep the connection open after the page cancels. Pipes and iterators can cancel unseen.
   const letGo = (act: () => unknown, from: object) => {
+    noteStreaming(from);
     entryOf.get(from)?.leave?.();
     return act();
   };

@@ -14,7 +14,7 @@ export interface TapRecord
 }
 
 const RECORDS_AT_ONCE = 20_000;
-const READERS = ['response.json()', 'responseType', 'JSON.parse', 'text'] as const;
+const READERS = ['response.json()', 'responseType', 'JSON.parse', 'text', 'stream'] as const;
 
 export const isPageScript = (url: string): boolean => /^(?:https?|file|webpack(?:-internal)?):/.test(url);
 

@@ -1,5 +1,13 @@
 import { Parser } from 'htmlparser2';
-import { bytesOf, decodeUtf8, fromBase64, fromBinaryString, rawText, toBinaryString } from '../bytes.ts';
+import {
+  bytesOf,
+  decodeUtf8,
+  encodeWindows1252,
+  fromBase64,
+  fromBinaryString,
+  rawText,
+  toBinaryString,
+} from '../bytes.ts';
 import { type Code, finding } from '../catalog.ts';
 import type { Evidence } from '../evidence.ts';
 import { inflate, sniffCompression } from './compression.ts';
@@ -60,6 +68,25 @@ const WRAPPINGS: Wrapping[] = [
     fix: 'Serialise once, and send that text without escaping it.',
   },
   {
+    code: 'double-encoded/quoted',
+    sign: /^(?:b?'|")[[{]+\s{0,20}"\w/,
+    unwrap: unquote,
+    reason: 'Removed the quotes around the JSON',
+    message: 'The whole JSON document stands inside quotes.',
+    cause:
+      'Likely the serialised text was printed as a literal, as str() does with bytes in Python, or a template put quotes around it.',
+    fix: 'Send the serialised text or bytes as they are.',
+  },
+  {
+    code: 'encoding/mojibake',
+    sign: /^ï»¿/,
+    unwrap: (text) => decodeUtf8(encodeWindows1252(text) ?? bytesOf(text.slice(3)))?.replace(/^\ufeff/, ''),
+    reason: 'Removed a garbled byte order mark',
+    message: 'The body starts with "ï»¿", a byte order mark (BOM) that was garbled.',
+    cause: 'Likely a file saved as "UTF-8 with BOM" was read as Latin-1 or Windows-1252.',
+    fix: 'Read the file as UTF-8 (utf-8-sig in Python), or save it without a BOM.',
+  },
+  {
     code: 'polluted/protocol',
     sign: /^[\da-f]{1,6}\r\n[[{]/i,
     unwrap: removeChunkFraming,
@@ -88,6 +115,17 @@ function unwrapBase64(text: string): string | undefined {
   const format = bytes && sniffCompression(bytes);
   const inner = bytes && format ? inflate(bytes, format) : bytes;
   return typeof inner === 'object' ? decodeUtf8(inner)?.replace(/^\ufeff/, '') : undefined;
+}
+
+function unquote(text: string): string | undefined {
+  if (!/[\]}]["']$/.test(text)) return undefined;
+  const inner = text.slice(text.startsWith('b') ? 2 : 1, -1);
+  if (!text.startsWith('b')) return inner;
+  const escapes: Record<string, string> = { n: '\n', r: '\r', t: '\t' };
+  const binary = inner.replace(/\\(?:x(..)|(.))/g, (_, hex, char) =>
+    hex ? String.fromCharCode(Number.parseInt(hex, 16)) : (escapes[char] ?? char),
+  );
+  return decodeUtf8(fromBinaryString(binary));
 }
 
 function unescapeHtml(text: string): string {

@@ -8,7 +8,8 @@ import type { Finding, Severity } from '../types.ts';
 
 /** Many APIs acknowledge a write with nothing, and their clients parse nothing. */
 function severityOf({ method, status, type, exchange, isBare }: Evidence, expectation: Expectation): Severity {
-  if (isBare || (exchange.page?.readAs && exchange.page.readAs !== 'text')) return 'error';
+  if (isBare || (exchange.page?.readAs && !['text', 'stream'].includes(exchange.page.readAs))) return 'error';
+  if (expectation === 'unknown' && status < 500) return 'info';
   const isAcknowledgement = status === 201 || status === 202;
   if (isJsonType(type)) return isAcknowledgement ? 'warning' : 'error';
   if (status >= 500) return 'error';

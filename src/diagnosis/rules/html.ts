@@ -32,6 +32,12 @@ export const isHtmlFragment = (text: string): boolean =>
 function asksToSignIn(html: string, page: Readable, { exchange }: Evidence): boolean {
   const target = parseUrl(exchange.request.url);
   if (exchange.redirects?.length && target && LOGIN_URL.test(target.hostname + target.pathname)) return true;
+  const isBrief = page.text.length < 100;
+  const forwardsTo = isBrief
+    ? /(?:url=|location(?:\.href)?\s?=\s?|location\.replace\()["']?([^"'\s>?]{1,200})/i.exec(html.slice(0, 4000))?.[1]
+    : undefined;
+  if (LOGIN_URL.test(forwardsTo ?? '') || (isBrief && /session (?:has )?(?:expired|timed out)/i.test(page.text)))
+    return true;
   const hasPasswordField = /<input[^>]{0,300}type=["']?password|name=["']SAMLRequest/i.test(html.slice(0, 200_000));
   return LOGIN_WORDS.test(`${page.title} ${page.heading}`) || (hasPasswordField && page.text.length < 1500);
 }

@@ -4,6 +4,7 @@ import { finding } from '../catalog.ts';
 import { decodedSize, type Evidence, receivedOnWire } from '../evidence.ts';
 import type { Finding } from '../types.ts';
 import { grouped, plural } from '../words.ts';
+import { roundTimeout } from './truncation.ts';
 
 const MEASURE_BYTES =
   'Let the server set Content-Length, or measure the encoded bytes: Buffer.byteLength(body) in Node.';
@@ -49,17 +50,27 @@ export function lengthFinding(evidence: Evidence, isWhole: boolean | undefined):
     received === undefined || received >= declared ? 'Fewer than the' : `Only ${grouped(received)} of the`;
   const message = `${arrived} ${plural(declared, 'byte')} that Content-Length declares arrived, so the browser fails the call.`;
   return finding('length-mismatch/too-large', 'error', message, {
-    ...explainShortfall(isWhole, headers.server),
+    ...explainShortfall(isWhole, roundTimeout(exchange.durationMs), headers.server),
     evidence: HEADERS,
   });
 }
 
-function explainShortfall(isWhole: boolean | undefined, server = ''): { cause: string; fix: string } {
+function explainShortfall(
+  isWhole: boolean | undefined,
+  timeout: number | undefined,
+  server = '',
+): { cause: string; fix: string } {
   if (isWhole) {
     return {
       cause:
         'The JSON is whole, so the header is wrong. Likely the body was changed after it was measured, or a proxy copied the upstream’s length.',
       fix: 'Do not set or forward Content-Length by hand. Let the last server that touches the body compute it.',
+    };
+  }
+  if (timeout) {
+    return {
+      cause: `The connection closed after ${timeout} s. Likely a time-out in the server or a proxy, or the server waited while the header promised more than it had.`,
+      fix: `Look for a time-out of ${timeout} s along the way, and check any code that sets Content-Length.`,
     };
   }
   if (/nginx|openresty/i.test(server)) {

@@ -23,6 +23,19 @@ export function multipleValuesFinding(text: string, values: Sequence, locate: Lo
       },
     );
   }
+  if (text.slice(values.secondStart, values.secondStart + 11).trim() === '{"d":null}') {
+    return finding(
+      'multiple-values/concatenated',
+      'error',
+      'The body holds two JSON values back to back, and the second is {"d":null}.',
+      {
+        cause:
+          'An ASP.NET web method wrote its own JSON with Response.Write, and the framework appended its return value.',
+        fix: 'Return the object from the method instead of writing it.',
+        range,
+      },
+    );
+  }
   const hasCommas = /,\s*$/.test(text.slice(Math.max(0, values.secondStart - 20), values.secondStart));
   return finding(
     'multiple-values/concatenated',

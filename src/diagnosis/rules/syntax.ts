@@ -154,6 +154,8 @@ export function syntaxFindings(text: string, ledger: Ledger, locate: Locator): F
     groups.set(groupOf(mistake.type), [...(groups.get(groupOf(mistake.type)) ?? []), mistake]);
   }
 
+  const isRubyHash = groups.get('missing-colon')?.some(({ start }) => text.startsWith('=>', start));
+
   return [...groups].map(([type, mistakes]) => {
     const [describe, cause, fix] = WORDING[type];
     const first = mistakes[0] as Mistake;
@@ -167,8 +169,8 @@ export function syntaxFindings(text: string, ledger: Ledger, locate: Locator): F
     const more = count > 1 ? `, and in ${grouped(count - 1)} more ${count === 2 ? 'place' : 'places'}` : '';
     return finding(codeOf(type), 'error', `${what} (line ${grouped(line)}, column ${grouped(column)}${more}).`, {
       label: `${CATALOG[codeOf(type)][0]} at ${line}:${column}`,
-      cause,
-      fix,
+      cause: isRubyHash ? 'Likely a Ruby hash was printed with to_s or inspect, which writes =>.' : cause,
+      fix: isRubyHash ? 'Write it with to_json, or render json:.' : fix,
       range,
       ...(count > 1 && { count, ranges: mistakes.map(locate) }),
     });

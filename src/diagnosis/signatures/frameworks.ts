@@ -183,6 +183,21 @@ export const FRAMEWORKS: Signature[] = [
     fix: JSON_ERRORS,
   },
   {
+    name: 'browsable API',
+    code: 'html/page',
+    body: /<title>[^<]{0,200}Django REST framework/,
+    cause: 'Django REST framework chose its browsable HTML page, by the Accept header or the renderers’ order.',
+    fix: 'Send Accept: application/json, or put JSONRenderer first in DEFAULT_RENDERER_CLASSES.',
+  },
+  {
+    name: 'file viewer',
+    code: 'html/page',
+    status: OK,
+    body: /<title>[^<]{0,300}(?:· GitHub|· GitLab|- Google Drive)<\/title>/,
+    cause: 'The URL is of the site’s page that shows the file, not of the file.',
+    fix: 'Use the raw or direct download URL.',
+  },
+  {
     name: 'directory listing',
     code: 'html/page',
     body: /<title>(?:Index of \/|Directory listing for )/,

@@ -174,6 +174,15 @@ export const POLLUTERS: Polluter[] = [
     fix: 'Return the JSON without a layout, and end the request right after it.',
   },
   {
+    name: 'leftover',
+    code: 'polluted/text',
+    side: 'after',
+    text: /^[^[{]{0,200}"[^<]{0,4000}[\]}]$/,
+    cause:
+      'The text looks like the end of an older, longer document. Likely a file or buffer was overwritten without being truncated.',
+    fix: 'Truncate the file when writing it, or write a new file and rename it.',
+  },
+  {
     name: 'log line',
     code: 'polluted/debug-output',
     text: /\b(?:DEBUG|INFO|WARN|TRACE)\b|^(?:debug|test|here)\b|\bSELECT .{1,300} FROM\b|Connected successfully/i,

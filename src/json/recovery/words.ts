@@ -8,7 +8,7 @@ const AFTER_WORD = new RegExp(`$|[\\s,;\\]})"{[${INVISIBLE_CLASS}]|/[/*]|#|<(?:!
 const VALID = /^(?:true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?)$/;
 const NUMBER_PREFIX = /^-?(?:\d+(?:\.\d*)?(?:[eE][+-]?\d*)?)?$/;
 const MORE_WORDS = /[ \t]+(?!true|false|null)\p{L}[^\s:"]{0,80}(?![^\s:"]|\s*:)|[ \t]+\d+:\d/uy;
-const BARE_KEY = /(?:[\p{L}\p{N}_$@.*/-]+(?: (?=\p{L}))?){1,8}/uy;
+const BARE_KEY = /:?(?:[\p{L}\p{N}_$@.*/-]+(?: (?=\p{L}))?){1,8}/uy;
 
 interface Literal {
   type: MistakeType;
@@ -115,7 +115,7 @@ export function readBareKey(cursor: Cursor): boolean {
     return true;
   }
   if (next !== ':' && next !== '=') return false;
-  cursor.ledger.mend('unquoted-key', start, end, JSON.stringify(name));
+  cursor.ledger.mend('unquoted-key', start, end, JSON.stringify(name.replace(/^:/, '')));
   cursor.tookKey(start, end);
   cursor.solidTokens++;
   return true;

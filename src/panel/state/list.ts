@@ -39,12 +39,13 @@ function searchText(row: Row): string {
 /** Every word must match. One that starts with a minus must not, as in the Network panel. */
 function wordFilter(filter: string): (row: Row) => boolean {
   const words = filter.toLowerCase().split(/\s+/).filter(Boolean);
-  return (row) =>
-    words.every((word) =>
-      word.length > 1 && word.startsWith('-')
-        ? !searchText(row).includes(word.slice(1))
-        : searchText(row).includes(word),
+  return (row) => {
+    // Made even when there are no words, so that the first keystroke finds every row's text ready.
+    const text = searchText(row);
+    return words.every((word) =>
+      word.length > 1 && word.startsWith('-') ? !text.includes(word.slice(1)) : text.includes(word),
     );
+  };
 }
 
 export function createList(items: ReadonlySignal<LogItem[]>, problemsOnly: ReadonlySignal<boolean>) {
