@@ -77,7 +77,7 @@ export const SCENES: Scene[] = [
   ]),
   ...inGroup('Cut short', [
     {
-      title: 'Connection closed mid-stream',
+      title: 'Connection closed early',
       path: '/api/inventory',
       answer: (wire) => wire.head(200, CHUNKED).chunk(PLANTS.slice(0, 310)).close(),
     },
@@ -170,7 +170,7 @@ export const SCENES: Scene[] = [
               .close(),
     },
     {
-      title: 'Changes shape on every other call',
+      title: 'Changes shape each call',
       path: '/api/prices',
       answer: (wire, count) => json(count % 2 ? '{"id":"7","price":{"cents":450}}' : '{"id":7,"price":4.5}')(wire),
     },

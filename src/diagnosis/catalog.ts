@@ -97,7 +97,7 @@ export const CATALOG = {
   ],
 
   'empty/body': ['Empty body', 'A success status with nothing to parse.'],
-  'empty/error-status': ['Empty error response', 'An error status with nothing to parse.'],
+  'empty/error-status': ['Empty error response', 'An error status, or a gatekeeper’s header, with nothing to parse.'],
   'empty/no-content': ['Parsed a response without content', 'The page parsed a 204, a 304 or the answer to HEAD.'],
   'empty/already-read': ['Body read twice', 'The page read one response’s body a second time.'],
 

@@ -5,7 +5,7 @@ import { headerMap } from './har-entry.ts';
 import { extendChain } from './redirects.ts';
 import { undoContentEncoding } from './wire-body.ts';
 
-const STATUS_LINE = /^\s{0,8}HTTP\/\d(?:\.\d)? (\d{3})([^\r\n]*)(?:\r*\n|$)/;
+const STATUS_LINE = /^\s{0,8}HTTP\/\d(?:\.\d)? (\d{3})([^\r\n]*)(?:\r*\n|\r|$)/;
 const MAX_HEADER_BYTES = 262_144;
 
 export const looksLikeCurlDump = (head: string): boolean => STATUS_LINE.test(head);
@@ -21,7 +21,7 @@ function readBlock(bytes: Uint8Array, from: number): Block | undefined {
   const text = toBinaryString(bytes.subarray(from, from + MAX_HEADER_BYTES));
   const [line, status, reason = ''] = STATUS_LINE.exec(text) ?? [];
   if (!line) return undefined;
-  const field = /([!#-'*+.\w^`|~-]+):[ \t]*([^\r\n]*)(?:\r*\n|$)/y;
+  const field = /([!#-'*+.\w^`|~-]+):[ \t]*([^\r\n]*)(?:\r*\n|\r|$)/y;
   const headers = [];
   let end = line.length;
   field.lastIndex = end;
@@ -29,7 +29,7 @@ function readBlock(bytes: Uint8Array, from: number): Block | undefined {
     headers.push({ name: found[1] as string, value: (found[2] as string).trim() });
     end = field.lastIndex;
   }
-  end += /^\r*\n/.exec(text.slice(end, end + 4))?.[0].length ?? 0;
+  end += /^(?:\r*\n|\r)/.exec(text.slice(end, end + 4))?.[0].length ?? 0;
   return { status: Number(status), reason, headers: headerMap(headers), end: from + end };
 }
 
@@ -44,8 +44,10 @@ const isInterim = ({ status, reason, headers }: Block): boolean =>
 function asReceived(body: Uint8Array, declared: number | undefined): Uint8Array {
   if (declared === undefined || body.length === declared) return body;
   const text = toBinaryString(body);
-  const unix = text.replaceAll('\r\n', '\n');
-  const bare = [text, unix, unix.replaceAll('\n', '\r\n')].map((each) => each.slice(0, each.trimEnd().length));
+  const unix = text.replace(/\r\n?/g, '\n');
+  const bare = [text, unix, unix.replaceAll('\n', '\r\n'), unix.replace(/(?<! ) +$/gm, '')].map((each) =>
+    each.slice(0, each.trimEnd().length),
+  );
   const forms = bare.flatMap((each) => (/[\]}>]$/.test(each) ? [each, `${each}\n`, `${each}\r\n`] : [each]));
   const match = [unix, ...forms].find((each) => each.length === declared);
   return match === undefined ? body : fromBinaryString(match);

@@ -84,7 +84,11 @@ export function toExchange(entry: HarEntry, dialect: Dialect): Exchange {
       servedFrom: extras ? extras.servedFrom : servedFrom(entry),
       ...(extras ? ownBodyFacts(entry) : bodyFacts(entry, headers, dialect)),
     },
-    startedAt: typeof entry.startedDateTime === 'string' ? entry.startedDateTime : undefined,
+    // Safari dates a redirect by another clock, which reads as 1970.
+    startedAt:
+      typeof entry.startedDateTime === 'string' && !entry.startedDateTime.startsWith('19')
+        ? entry.startedDateTime
+        : undefined,
     durationMs: typeof entry.time === 'number' && entry.time > 0 ? entry.time : undefined,
     api: entry._resourceType === 'xhr' || entry._resourceType === 'fetch' ? entry._resourceType : undefined,
     page: extras?.page,

@@ -1,4 +1,4 @@
-import { MAX_BODY_BYTES } from '../diagnosis/bytes.ts';
+import { decodeUtf8, MAX_BODY_BYTES } from '../diagnosis/bytes.ts';
 import { sniffWideEncoding } from '../diagnosis/decode/charsets.ts';
 import { bareExchange } from '../diagnosis/diagnose.ts';
 import type { Exchange } from '../diagnosis/exchange.ts';
@@ -19,6 +19,10 @@ function concatenate(chunks: Uint8Array[]): Uint8Array {
   }
   return bytes;
 }
+
+/** A chunk may start inside a character. */
+const isUtf8Chunk = (bytes: Uint8Array): boolean =>
+  decodeUtf8(bytes.subarray(bytes.findIndex((byte, at) => at === 3 || byte >> 6 !== 2))) !== undefined;
 
 /** A decoder for a file as an editor or a shell may have saved it: UTF-8 or UTF-16, with or without a BOM. */
 export function fileDecoder(head: Uint8Array): TextDecoder {
@@ -46,13 +50,21 @@ export async function* readInput(source: AsyncIterable<Uint8Array>): AsyncGenera
     const decoder = fileDecoder(start);
     const head = decoder.decode(start.subarray(0, HEAD_BYTES));
     if (looksLikeHar(head)) {
-      yield* readHar(
-        (async function* () {
-          yield decoder.decode(start, { stream: true });
-          for (let next = await iterator.next(); !next.done; next = await iterator.next())
-            yield decoder.decode(next.value, { stream: true });
-        })(),
-      );
+      let isDamaged = false;
+      const decode = (bytes: Uint8Array) => {
+        const text = decoder.decode(bytes, { stream: true });
+        isDamaged ||= decoder.encoding === 'utf-8' && text.includes('\ufffd') && !isUtf8Chunk(bytes);
+        return text;
+      };
+      const texts = async function* () {
+        yield decode(start);
+        for (let next = await iterator.next(); !next.done; next = await iterator.next()) yield decode(next.value);
+      };
+      yield* readHar(texts());
+      if (isDamaged)
+        yield {
+          note: 'The HAR is not valid UTF-8, so some characters were lost. Export it again, or save it as UTF-8.',
+        };
       return;
     }
     await readPast(MAX_BODY_BYTES);

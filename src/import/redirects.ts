@@ -27,7 +27,7 @@ export function extendChain(chain: Exchange, next: Exchange): Exchange {
     ...next,
     request: { ...next.request, headers: { ...next.request.headers, ...headers }, body: body ?? next.request.body },
     redirects: [...(chain.redirects ?? []), { method, url, status: chain.response.status }],
-    startedAt: chain.startedAt,
+    startedAt: chain.startedAt ?? next.startedAt,
   };
 }
 
@@ -40,7 +40,9 @@ export function createRedirectJoiner<Handle>() {
     const url = withoutHash(exchange.request.url);
     const hops = waiting.get(url) ?? [];
     const index = hops.findIndex(
-      (hop) => startedAt >= Math.max(hop.startedAt, hop.endedAt - EARLIEST_MS) && startedAt <= hop.endedAt + LATEST_MS,
+      (hop) =>
+        hop.startedAt === 0 ||
+        (startedAt >= Math.max(hop.startedAt, hop.endedAt - EARLIEST_MS) && startedAt <= hop.endedAt + LATEST_MS),
     );
     const [hop] = index < 0 ? [] : hops.splice(index, 1);
     if (hops.length === 0) waiting.delete(url);

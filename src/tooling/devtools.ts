@@ -56,11 +56,15 @@ export async function launchWithExtension({
   context.on('close', () =>
     process.once('exit', () => rmSync(profile, { recursive: true, force: true, maxRetries: 3 })),
   );
-  // Branded Chrome ignores --load-extension, and takes this.
-  const session = await context.browser()?.newBrowserCDPSession();
-  await session?.send('Extensions.loadUnpacked', { path: resolve('dist/chrome') });
+  await loadExtension(context);
   await expect.poll(() => context.pages().some(isDevtools), PATIENCE).toBe(true);
   return context;
+}
+
+/** Loads the built extension, or loads it anew. Branded Chrome ignores --load-extension, and takes this. */
+export async function loadExtension(context: BrowserContext): Promise<void> {
+  const session = await context.browser()?.newBrowserCDPSession();
+  await session?.send('Extensions.loadUnpacked', { path: resolve('dist/chrome') });
 }
 
 const isDevtools = (page: Page) => page.url().startsWith('devtools://');

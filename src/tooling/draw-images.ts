@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
-import { expect } from '@playwright/test';
+import { chromium, expect } from '@playwright/test';
 import { startDemo } from '../demo/server.ts';
-import { launchWithExtension, openTab, showPanel } from './devtools.ts';
+import { launchWithExtension, openTab, QUIET_FLAGS, showPanel } from './devtools.ts';
+import { ensureChromium } from './programs.ts';
 
 /** Makes the README's screenshot from the real panel, and the icons from docs/icon.svg. */
 
@@ -34,10 +35,15 @@ await expect(panel.locator('.frame')).toBeVisible();
 await panel.locator('.status-bar').hover();
 await devtools.screenshot({ path: 'docs/panel.png' });
 
-await page.setContent(`<body style="margin:0">${readFileSync('docs/icon.svg', 'utf8')}`);
-for (const size of [16, 32, 48, 128]) {
-  await page.setViewportSize({ width: size, height: size });
-  await page.screenshot({ path: `public/icons/icon-${size}.png`, omitBackground: true });
-}
 await context.close();
 demo.close();
+
+// Without DevTools, which draws the viewport's size on a page that is resized.
+const browser = await chromium.launch({ executablePath: ensureChromium(), args: QUIET_FLAGS });
+const canvas = await browser.newPage();
+await canvas.setContent(`<body style="margin:0">${readFileSync('docs/icon.svg', 'utf8')}`);
+for (const size of [16, 32, 48, 128]) {
+  await canvas.setViewportSize({ width: size, height: size });
+  await canvas.screenshot({ path: `public/icons/icon-${size}.png`, omitBackground: true });
+}
+await browser.close();

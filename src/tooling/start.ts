@@ -1,7 +1,7 @@
 import { watch } from 'node:fs';
 import { type BrowserContext, expect, type Frame, type Page } from '@playwright/test';
 import { startDemo } from '../demo/server.ts';
-import { launchWithExtension, openTab, showPanel } from './devtools.ts';
+import { launchWithExtension, loadExtension, openTab, showPanel } from './devtools.ts';
 import { buildExtension } from './extension.ts';
 import { SetupError } from './programs.ts';
 
@@ -67,6 +67,7 @@ function rebuildOnChange(context: BrowserContext, url: string): void {
   let queue: Promise<unknown> = Promise.resolve();
   const rebuild = async () => {
     await buildExtension('chrome');
+    await loadExtension(context);
     await open(context, url);
     console.log('Rebuilt.');
   };

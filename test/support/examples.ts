@@ -173,6 +173,7 @@ export const EXAMPLES = [
 
   ['empty/body', call(''), /204/, null],
   ['empty/error-status', text('', { status: 500 }), /proxy/, null],
+  ['empty/error-status', call('', { status: 202, headers: { 'x-amzn-waf-action': 'challenge' } }), /AWS WAF/, null],
   ['empty/no-content', call('', { status: 204, page: { readAs: 'response.json()' } }), /204/, null],
   ['empty/already-read', call(DOC, { page: { readTwice: true } }), /clone/, null],
 

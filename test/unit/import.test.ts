@@ -54,6 +54,12 @@ describe('HAR', () => {
     ]);
   });
 
+  test('a file in a legacy code page says so', async () => {
+    const text = har([harEntry(call('["café"]'))]);
+    expect((await read(Buffer.from(text, 'latin1'))).notes).toEqual([expect.stringContaining('not valid UTF-8')]);
+    expect((await read(text.replace('é', '\ufffd'))).notes).toEqual([]);
+  });
+
   test('a chain of redirects is one call, and a direct call to its target stays apart', async () => {
     const at = (path, options) =>
       call(options?.status ? '' : page('Sign in'), { url: `https://app.test${path}`, headers: HTML_TYPE, ...options });
@@ -63,6 +69,15 @@ describe('HAR', () => {
     );
     expect(results).toEqual(['html/login-page', 'html/login-redirect']);
     expect(calls[1].redirects).toHaveLength(2);
+  });
+
+  test('Safari’s redirects join, though they are dated 1970', async () => {
+    const hop = {
+      ...harEntry(call('', { status: 302, headers: { location: '/login' } })),
+      startedDateTime: '1970-01-01T00:00:04.000Z',
+    };
+    const text = har([hop, harEntry(call(page('x'), { url: 'https://app.test/login' }))], 'WebKit Web Inspector');
+    expect((await read(text)).results).toEqual(['html/login-redirect']);
   });
 
   test('an app’s own log is a body, not a HAR', async () => {
@@ -163,6 +178,7 @@ describe('curl -i', () => {
     ['--compressed', `${head('1.1 200 OK', json, 'Content-Encoding: br', 'Content-Length: 2')}[1]`, 'ok'],
     ['saved with a last line break', `${pretty}\n`, 'ok'],
     ['saved with CRLF and a BOM', `\ufeff${pretty.replace(/\r?\n/g, '\r\n')}\r\n`, 'ok'],
+    ['saved with CR and trailing spaces', pretty.replace(/\r?\n/g, '\r').replace('1\r}', '1  \r}'), 'ok'],
     ['saved as UTF-16', Buffer.from(`\ufeff${pretty}`, 'utf16le'), 'ok'],
   ])('%s', async (_, input, result) => {
     expect((await read(input)).results).toEqual([result]);

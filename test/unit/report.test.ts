@@ -68,10 +68,8 @@ describe('redaction', () => {
       'a name-value pair': call(`[{"name":"api_key","value":"${S}"},]`),
       'pollution in a message': call(`Array\n(\n    [password] => ${S}\n)\n{"ok":true}`),
       var_dump: call(`array(1) {\n  ["token"]=>\n  string(12) "${S}"\n}\n{"ok":true}`),
-      'an HTML form': call(
-        page('x', `<input type="hidden" name="_token" value="${S}"><meta content="${S}b" name="csrf-token">`),
-        { headers: HTML_TYPE },
-      ),
+      'an HTML form': call(page('x', `<input type="hidden" name="_token" value="${S}">`), { headers: HTML_TYPE }),
+      'a meta tag with its name last': call(page('x', `<meta content="${S}" name="csrf-token">`)),
       XML: call(`<Error><Code>Expired</Code><Token>${S}</Token></Error>`, { status: 400 }),
       'an echo under no name': call(page(`Unknown ${S}`), { status: 500, sent: { authorization: `Bearer ${S}` } }),
       'JSON encoded twice': call(JSON.stringify(DOC)),

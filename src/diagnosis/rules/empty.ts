@@ -2,6 +2,7 @@ import { finding } from '../catalog.ts';
 import type { Evidence } from '../evidence.ts';
 import { isJsonType } from '../evidence.ts';
 import { type Expectation, hasNoContent } from '../expectation.ts';
+import { findSignature } from '../signatures/index.ts';
 import { fillIn } from '../signatures/signature.ts';
 import { meaningOfStatus } from '../signatures/statuses.ts';
 import type { Finding, Severity } from '../types.ts';
@@ -27,8 +28,10 @@ export function emptyFinding(evidence: Evidence, expectation: Expectation, isBla
       fix: 'Skip parsing when there is no content: if (response.status === 204) return null.',
     });
   }
-  const severity = severityOf(evidence, expectation);
-  const meaning = meaningOfStatus(status);
+  // Some gatekeepers send their page only to a navigation, and are known by a header alone.
+  const signature = findSignature(evidence, '');
+  const severity = signature && expectation !== 'unknown' ? 'error' : severityOf(evidence, expectation);
+  const meaning = signature ?? meaningOfStatus(status);
   if (meaning) {
     // Vite's proxy answers in just this way when it cannot connect.
     const isDevProxy =

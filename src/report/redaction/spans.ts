@@ -17,6 +17,10 @@ const LOOKS: [what: string, pattern: RegExp][] = [
     'API keys',
     /\b(?:[sr]k[-_](?:live|test|proj|ant)[-_]|sk-(?=\w{20})|gh[pousr]_|github_pat_|glpat-|xox[abprs]-|AKIA|ASIA(?=[A-Z\d]{16})|AIza)[\w-]{6,}/dg,
   ],
+  [
+    'form tokens',
+    /\b(?:value|content)=["']([^"'<>]{1,2000})["'][^<>]{0,120}?\bname=["'][\w-]{0,40}(?:token|[cx]srf|secret|password|nonce)/dgi,
+  ],
   ['private keys', /-----BEGIN [A-Z ]{0,20}PRIVATE KEY-----([^-"]+)/dg],
   ['passwords in URLs', /:\\?\/\\?\/[^\s/:@"']{0,100}:([^\s/@"']{1,200})@/dg],
 ];

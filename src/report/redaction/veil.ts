@@ -82,17 +82,22 @@ function echoFinder(values: string[]): (text: string) => Secret[] {
       .join('|'),
     'g',
   );
-  return (text) =>
-    [...text.matchAll(starts)].flatMap(({ index: start }) => {
-      let end = start;
+  return (text) => {
+    const echoes: Secret[] = [];
+    starts.lastIndex = 0;
+    for (let found = starts.exec(text); found; found = starts.exec(text)) {
+      const start = found.index;
       for (const value of values) {
-        let length = 0;
-        while (length < value.length && text.charCodeAt(start + length) === value.charCodeAt(length)) length++;
-        const isClipped = start + length === text.length || text.charAt(start + length) === '…';
-        if (length === value.length || (isClipped && length >= ECHO_PREFIX)) end = Math.max(end, start + length);
+        let end = start;
+        while (end - start < value.length && text.charCodeAt(end) === value.charCodeAt(end - start)) end++;
+        const isClipped = end - start >= ECHO_PREFIX && (end === text.length || text.charAt(end) === '…');
+        if (end - start === value.length || isClipped) echoes.push({ start, end, what: 'repeats of secrets' });
+        // Text that was compared is not searched again, which keeps a self-similar secret linear.
+        starts.lastIndex = Math.max(starts.lastIndex, end);
       }
-      return end > start ? { start, end, what: 'repeats of those' } : [];
-    });
+    }
+    return echoes;
+  };
 }
 
 /** `hidden` collects the names of what was hidden, for the report to list. */
