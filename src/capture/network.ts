@@ -2,7 +2,7 @@ import { mediaType } from '../diagnosis/evidence.ts';
 import type { CallSite, Exchange } from '../diagnosis/exchange.ts';
 import { isNeverJsonType } from '../diagnosis/expectation.ts';
 import { isApiCall, toExchange } from '../import/har-entry.ts';
-import type { HarEntry } from '../import/har-types.ts';
+import type { HarEntry, HarStack } from '../import/har-types.ts';
 import { createRedirectJoiner, redirectTarget } from '../import/redirects.ts';
 import { DIALECT, devtools } from './inspected.ts';
 import type { RequestLog } from './log.ts';
@@ -40,9 +40,11 @@ function contentOf(entry: LiveEntry, patience: number): Promise<Content> {
   });
 }
 
-function callSiteOf({ _initiator }: HarEntry): CallSite | undefined {
-  const frame = _initiator?.stack?.callFrames?.find(({ url }) => isPageScript(url));
-  return frame && { url: frame.url, line: frame.lineNumber + 1, column: frame.columnNumber + 1 };
+function callSiteOf(stack: HarStack | undefined): CallSite | undefined {
+  const frame = stack?.callFrames?.find(({ url }) => isPageScript(url));
+  return frame
+    ? { url: frame.url, line: frame.lineNumber + 1, column: frame.columnNumber + 1 }
+    : stack && callSiteOf(stack.parent);
 }
 
 /** Feeds the log from `devtools.network`. Returns the function that fills in what the listener has not heard of. */
@@ -57,7 +59,7 @@ export function listenToNetwork(log: RequestLog, hooks: NetworkHooks): () => Pro
     const alike = seen.get(key) ?? { count: 0, unfinished: [] };
     seen.set(key, alike);
     if (seen.size > KEYS_REMEMBERED) seen.delete(seen.keys().next().value as string);
-    const callSite = callSiteOf(entry);
+    const callSite = callSiteOf(entry._initiator?.stack);
     const bare = { ...toExchange(entry, DIALECT), page: callSite && { callSite } };
     // getHAR may have listed it while it was still running.
     const earlier = how === 'finished' ? alike.unfinished.shift() : undefined;

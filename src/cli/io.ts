@@ -32,6 +32,8 @@ export function wantsColour(stream: NodeJS.WriteStream): boolean {
 }
 
 async function* withProgress(input: string): AsyncGenerator<Uint8Array> {
+  if (/^https?:\/\//.test(input))
+    throw new Error('The command fetches nothing. Pipe it in: curl -siL URL | json-medic');
   const total = input === '-' ? 0 : (await stat(input)).size;
   let read = 0;
   let shown = '';

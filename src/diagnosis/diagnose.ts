@@ -66,7 +66,7 @@ export function examine(exchange: Exchange, options: DiagnoseOptions & { contrac
       exchange.page,
       validText !== undefined && !networkError && !response.some(({ severity }) => severity === 'error'),
     ),
-    ...(validText !== undefined && status < 300 ? (options.contract?.(validText) ?? []) : []),
+    ...(validText !== undefined && status < 400 ? (options.contract?.(validText) ?? []) : []),
     rateLimitFinding(evidence),
     validText === undefined ? undefined : errorResponseFinding(evidence, validText),
     validText === undefined ? undefined : contentTypeFinding(evidence, validText),

@@ -62,8 +62,9 @@ export function gatherEvidence(exchange: Exchange, isBare = false): Evidence {
     headers,
     ...mediaType(headers['content-type']),
     compression: encoding && !/^(?:identity|none|utf-?8)$/.test(encoding) ? encoding : undefined,
-    // A service worker may pass on the headers of a body that it has replaced.
-    declaredBytes: response.servedFrom === 'service-worker' ? undefined : declaredLength(headers),
+    // A service worker may pass on the headers of a body that it has replaced. A 304's are not of its body.
+    declaredBytes:
+      response.servedFrom === 'service-worker' || response.status === 304 ? undefined : declaredLength(headers),
     networkError: response.networkError?.replace(/^net::/, '') || undefined,
     body: response.body ?? null,
     isBare,

@@ -23,8 +23,14 @@ const FRAMED_PROTOCOL = /[?&]EIO=\d|\/xhr(?:_streaming|_send)?(?:\?t=\d+)?$/;
 const OTHER_FILE =
   /\.(?:html?|txt|md|csv|tsv|xml|svg|ya?ml|js|mjs|css|vue|tpl|hbs|glsl|po|ftl|properties|log|gz|zip|bin)$/i;
 
-export const hasNoContent = ({ method, status }: Evidence): boolean =>
-  method === 'HEAD' || method === 'OPTIONS' || (status >= 100 && status < 200) || [204, 205, 304].includes(status);
+/** A 304 that has a body is the browser's cached copy, which is what the page got. */
+export const hasNoContent = ({ method, status, body }: Evidence): boolean =>
+  method === 'HEAD' ||
+  method === 'OPTIONS' ||
+  (status >= 100 && status < 200) ||
+  status === 204 ||
+  status === 205 ||
+  (status === 304 && !body?.length);
 
 /** Types whose bodies cannot matter, so that capture need not fetch them. */
 export const isNeverJsonType = (type: string): boolean => NEVER_JSON_TYPE.test(type) && !isJsonType(type);
@@ -35,12 +41,16 @@ const acceptedTypes = ({ requestHeaders }: Evidence): string[] =>
     .map((item) => (item.split(';')[0] as string).trim().toLowerCase())
     .filter(Boolean);
 
+export const acceptsText = (evidence: Evidence): boolean => acceptedTypes(evidence).includes('text/plain');
+
 function isRuledOut(evidence: Evidence): boolean {
   const { status, type, requestHeaders, headers } = evidence;
   if (hasNoContent(evidence) || status === 206 || isNeverJsonType(type)) return true;
   // A redirect that was not followed has no body for the page.
   if (status >= 300 && status < 400 && headers.location) return true;
   if (isJsonType(type)) return false;
+  if (/^attachment/i.test(headers['content-disposition'] ?? '') && !/json/i.test(headers['content-disposition'] ?? ''))
+    return true;
   if (headers['x-vercel-ai-data-stream'] || (status < 400 && FRAMED_PROTOCOL.test(evidence.exchange.request.url)))
     return true;
   // Inertia names HTML in Accept, and wants JSON.
@@ -56,6 +66,8 @@ export function expectationOf(evidence: Evidence): Expectation {
   const readAs = exchange.page?.readAs;
   if (isBare || readAs === 'response.json()' || readAs === 'responseType') return 'yes';
   // Clients such as axios try JSON.parse on every text, and keep the text when it fails.
+  if (readAs === 'JSON.parse' && acceptsText(evidence) && !isJsonType(type))
+    return isRuledOut(evidence) ? 'no' : 'likely';
   if (readAs === 'JSON.parse') return isRuledOut(evidence) ? 'likely' : 'yes';
   if (isRuledOut(evidence)) return 'no';
 

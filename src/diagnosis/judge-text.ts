@@ -4,7 +4,7 @@ import type { Cut } from '../json/cut.ts';
 import { createLocator, type Locator } from '../json/position.ts';
 import { type Mending, mend } from '../json/repair.ts';
 import { type Evidence, isJsonType } from './evidence.ts';
-import type { Expectation } from './expectation.ts';
+import { acceptsText, type Expectation } from './expectation.ts';
 import { readHtml } from './readable.ts';
 import { emptyFinding } from './rules/empty.ts';
 import { htmlFinding, isHtmlFragment, isHtmlPage } from './rules/html.ts';
@@ -146,7 +146,7 @@ function judgeOther(
   expectation: Expectation,
   range: NonNullable<Finding['range']>,
 ): Finding | undefined {
-  const { status, type } = evidence;
+  const { status, type, exchange } = evidence;
   const isPage = isHtmlPage(text);
   const hasFailed = status >= 400;
   if (expectation === 'unknown') {
@@ -161,11 +161,16 @@ function judgeOther(
   const severity: Severity = expectation === 'yes' || hasFailed ? 'error' : 'warning';
   if (isPage || isHtmlFragment(text)) {
     const found = htmlFinding(text, evidence, severity, range);
-    return isPage || found.code !== 'html/page' ? { ...found, severity: 'error' } : found;
+    const mayBeMeant = found.code === 'html/page' && (!isPage || exchange.page?.readAs === 'text');
+    return mayBeMeant ? found : { ...found, severity: 'error' };
   }
   const binary = binaryFinding(text, evidence, severity);
   // A download from an API path, labelled as one, is no fault.
   if (binary)
     return severity === 'warning' && binary.kind === 'not-json' && type.startsWith('application/') ? undefined : binary;
-  return notJsonFinding(text, evidence, severity, range);
+  const found = notJsonFinding(text, evidence, severity, range);
+  // A client that asked for text, or accepts it and did not fail on it, has what it wanted.
+  const takesText = exchange.page?.readAs === 'text' || (acceptsText(evidence) && !exchange.page?.error);
+  const isMeant = severity === 'warning' && takesText && /\/(?:status-)?text$/.test(found.code);
+  return isMeant ? { ...found, severity: 'info' } : found;
 }

@@ -55,8 +55,8 @@ function toExchange(response: Response, bytes: Uint8Array, hasFailed: boolean): 
 
 /** Like `response.json()`, but its error says what is wrong with the response and why. */
 export async function readJson<T = unknown>(response: Response, options: ReadJsonOptions = {}): Promise<T> {
-  if (typeof response?.headers?.get !== 'function')
-    throw new TypeError('readJson() takes a Response. Await fetch() first.');
+  if (typeof response?.arrayBuffer !== 'function')
+    throw new TypeError('readJson() takes the Response of an awaited fetch().');
   const isUsed = response.bodyUsed;
   const { bytes, failure } = isUsed ? { bytes: new Uint8Array(), failure: undefined } : await collect(response);
   // The caller's own abort or time-out is not a fault to diagnose.
@@ -77,7 +77,8 @@ export async function readJson<T = unknown>(response: Response, options: ReadJso
     return JSON.parse(repair.text) as T;
   const { url, status } = response;
   const source = [status, url.split(/[?#]/)[0]].filter(Boolean).join(' ');
-  const message = [`${source}:`, findings[0]?.message ?? String(cause), findings[0]?.cause].filter(Boolean).join(' ');
+  const [root] = findings;
+  const message = `${source}: ${root?.message ?? cause}${root?.cause ? `\nCause: ${root.cause}` : ''}`;
   throw Object.assign(new Error(message, { cause }), {
     name: 'JsonResponseError' as const,
     diagnosis,

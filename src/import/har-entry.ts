@@ -66,8 +66,9 @@ export function toExchange(entry: HarEntry, dialect: Dialect): Exchange {
   const { request, response, _jsonMedic: extras } = entry;
   const headers = headerMap(response.headers);
   const mimeType = response.content?.mimeType ?? '';
-  // Cached entries may come with no headers at all.
-  if (Object.keys(headers).length === 0 && mimeType.includes('/')) headers['content-type'] = mimeType;
+  // Cached entries may come with no headers at all, and a 304 need not repeat the type.
+  if ((Object.keys(headers).length === 0 || response.status === 304) && mimeType.includes('/'))
+    headers['content-type'] ??= mimeType;
   if (response.redirectURL && !headers.location) headers.location = String(response.redirectURL);
   const error = response._error || response._failureText;
   return {

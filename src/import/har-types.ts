@@ -25,6 +25,12 @@ export interface HarExtras extends Pick<ExchangeResponse, 'wireBytes' | 'decoded
   isBare?: boolean;
 }
 
+export interface HarStack {
+  callFrames?: { url: string; lineNumber: number; columnNumber: number }[];
+  /** What came before an await. */
+  parent?: HarStack;
+}
+
 /** The fields of a HAR entry that are read, vendors' own included. */
 export interface HarEntry {
   startedDateTime?: string;
@@ -52,6 +58,6 @@ export interface HarEntry {
   _fromCache?: string;
   /** Safari's. */
   _fetchType?: string;
-  _initiator?: { stack?: { callFrames?: { url: string; lineNumber: number; columnNumber: number }[] } };
+  _initiator?: { stack?: HarStack };
   _jsonMedic?: HarExtras;
 }

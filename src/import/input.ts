@@ -4,6 +4,7 @@ import { bareExchange } from '../diagnosis/diagnose.ts';
 import type { Exchange } from '../diagnosis/exchange.ts';
 import { looksLikeCurlDump, readCurlDump } from './curl.ts';
 import { looksLikeHar, readHar } from './har.ts';
+import { redirectTarget } from './redirects.ts';
 
 /** A call, or a remark on the input. A call in a slot that was given before replaces it: its redirect went on. */
 export type InputItem = { slot: number; exchange: Exchange; note?: undefined } | { note: string };
@@ -71,10 +72,20 @@ export async function* readInput(source: AsyncIterable<Uint8Array>): AsyncGenera
     if (size > MAX_BODY_BYTES)
       throw new Error('It is over the limit of 128 MiB for one body. Only a HAR may be larger.');
     const bytes = concatenate(chunks.splice(0));
-    if (!looksLikeCurlDump(head)) yield { slot: 0, exchange: bareExchange(bytes) };
-    else if (decoder.encoding !== 'utf-8')
-      yield { slot: 0, exchange: readCurlDump(new TextEncoder().encode(decoder.decode(bytes))) };
-    else yield { slot: 0, exchange: readCurlDump(bytes.subarray(bytes[0] === 0xef ? 3 : 0)) };
+    if (!looksLikeCurlDump(head)) {
+      yield { slot: 0, exchange: bareExchange(bytes) };
+      return;
+    }
+    const isWide = decoder.encoding !== 'utf-8';
+    const exchange = readCurlDump(
+      isWide ? new TextEncoder().encode(decoder.decode(bytes)) : bytes.subarray(bytes[0] === 0xef ? 3 : 0),
+    );
+    const isRedirect = redirectTarget(exchange) !== undefined;
+    yield { slot: 0, exchange };
+    if (isRedirect)
+      yield {
+        note: `This is a ${exchange.response.status} redirect, which a browser would follow. Run curl with -L to check where it leads.`,
+      };
   } finally {
     await iterator.return?.();
   }

@@ -12,14 +12,19 @@ export function formatDuration(ms: number | undefined): string {
   return ms < 1000 ? `${Math.round(ms)} ms` : `${(ms / 1000).toFixed(2)} s`;
 }
 
-/** The path and query of a call, or the file that it came from. */
-export function nameOf({ exchange, source }: Row): string {
+/** The path and query of a call, with its host if that is not the page's. Without a URL, the file that it came from. */
+export function nameOf({ exchange, source, pageUrl }: Row): string {
   const { url } = firstRequest(exchange);
-  return url ? url.slice(0, 300).replace(/^\w+:\/\/[^/]*/, '') || '/' : (source ?? 'body');
+  if (!url) return source ?? 'body';
+  const [, origin = '', host = '', rest = ''] = /^(\w+:\/\/([^/]*))?(.*)/.exec(url.slice(0, 300)) ?? [];
+  return pageUrl && !pageUrl.startsWith(`${origin}/`) ? `${rest} (${host})` : rest || '/';
 }
 
 export function fileStem(row: Row): string {
-  const last = parseUrl(nameOf(row))?.pathname.split('/').findLast(Boolean) ?? '';
+  const last =
+    parseUrl(firstRequest(row.exchange).url || nameOf(row))
+      ?.pathname.split('/')
+      .findLast(Boolean) ?? '';
   return (
     last
       .replace(/\.\w{1,5}$/, '')

@@ -1,6 +1,9 @@
 import { watch } from 'node:fs';
 import { type BrowserContext, expect, type Frame, type Page } from '@playwright/test';
 import { startDemo } from '../demo/server.ts';
+import { oneLine } from '../report/outline.ts';
+import { findSecrets } from '../report/redaction/spans.ts';
+import { mask } from '../report/redaction/veil.ts';
 import { launchWithExtension, loadExtension, openTab, showPanel } from './devtools.ts';
 import { buildExtension } from './extension.ts';
 import { SetupError } from './programs.ts';
@@ -49,13 +52,13 @@ async function playHeadless({ page, devtools, panel }: { page: Page; devtools: P
   await expect.poll(hasSettled, { intervals: [700], timeout: 30_000 }).toBe(true);
   console.log(`\nThe panel lists ${rows.length} calls:\n`);
   for (const [severity = '', method = '', name = '', status = '', flag = ''] of rows) {
-    console.log(
-      `${severity.padEnd(8)} ${method.padEnd(7)} ${name.padEnd(26)} ${status.padEnd(4)} ${flag}`
-        .replace(/\p{Cc}/gu, '·')
-        .trimEnd(),
-    );
+    const line = oneLine(
+      `${severity.padEnd(8)} ${method.padEnd(7)} ${name.padEnd(26)} ${status.padEnd(4)} ${flag}`,
+    ).trimEnd();
+    console.log(mask(line, findSecrets(line)));
   }
-  if (rows.length > 0) await panel.locator('.row .name').first().click();
+  const problem = rows.findIndex(([severity]) => severity === 'Error');
+  if (rows.length > 0) await panel.locator('.row .name').nth(Math.max(0, problem)).click();
   await devtools.setViewportSize({ width: 1400, height: 900 });
   await devtools.screenshot({ path: SCREENSHOT });
   console.log(`\nThere is no display, so this ran headless. Its screenshot is ${SCREENSHOT}.`);

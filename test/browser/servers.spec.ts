@@ -126,3 +126,35 @@ test('Express', async ({ medic }) => {
   await expectCause(medic, '/api/plants', /without serialising it.*JSON\.stringify/, { ...POST, body: {} });
   server.close().closeAllConnections();
 });
+
+test('axios against Express, on a first load and after a reload', async ({ medic }) => {
+  const calls = `axios.post('/api/created'), axios.get('/api/health'), axios.get('/api/table'), axios.get('/api/double'), axios.get('/api/object')`;
+  const app = express().use('/lib', express.static('node_modules/axios/dist'));
+  app.get('/', (_, response) =>
+    response.send(`${INDEX}<script src="/lib/axios.js"></script><script src="/main.js"></script>`),
+  );
+  app.get('/main.js', (_, response) =>
+    response.type('js').send(`window.done = Promise.all([${calls}]).then(() => true);`),
+  );
+  app.post('/api/created', (_, response) => response.sendStatus(201));
+  app.get('/api/health', (_, response) => response.send('ok'));
+  app.get('/api/table', (_, response) => response.type('csv').send('a,b'));
+  app.get('/api/double', (_, response) => response.json('{"id":1}'));
+  app.get('/api/object', (_, response) => response.type('json').send(String({})));
+  const server = app.listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  for (const status of [200, 304]) {
+    await visit(medic, server.address().port);
+    await expect(medic.row('/api/double')).toHaveText([new RegExp(`^Warning.*double${status}.*encoded twice`)]);
+    // The tap's word on all five calls has come once it has come for a later one.
+    await medic.page.evaluate('done');
+    await fetchJson(medic.page, '/api/missing');
+    await medic.select('/api/missing');
+    await expect(medic.detail).toContainText('The page got');
+    await expect(medic.rows.filter({ hasText: /^OK/ })).toHaveCount(3);
+    await expect(medic.row('/api/object')).toContainText(/^Error.*Value not serialised/);
+    await medic.select('/api/object');
+    await expect(medic.detail).toContainText(/Parsing gives.*Call sitemain\.js:1/);
+  }
+  server.close().closeAllConnections();
+});

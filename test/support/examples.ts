@@ -210,6 +210,7 @@ export const EXAMPLES = [
   ['encoding/html-escaped', call(DOC.replaceAll('"', '&quot;')), /template/, DOC],
 
   ['double-encoded/string', call(JSON.stringify(JSON.stringify(DOC))), /3 times/, DOC],
+  ['double-encoded/string', call(JSON.stringify(DOC), { status: 304, headers: withLength(0) }), /twice/, DOC],
   ['double-encoded/escaped-quotes', call(DOC.replaceAll('"', '\\"')), /backslash/, DOC],
   ['double-encoded/quoted', call(`b'${DOC.replace('é', '\\xc3\\xa9')}'`), /bytes in Python/, DOC],
   ['double-encoded/quoted', call(`"${DOC}"`), /inside quotes/, DOC],
@@ -305,6 +306,12 @@ export const NEAR_MISSES = {
   'events of plain text': call('data: {\n\ndata: "a\n\ndata: [1\n\n: ping\n\n', events),
   'an event over two lines': call('data: {"a":\ndata: 1}\n\n', events),
   'JSON sequences': call('\x1e{"a":1}\n\x1e{"a":2}\n', { headers: { 'content-type': 'application/json-seq' } }),
+  'a status text for a client that accepts text': text('Created', { method: 'POST', status: 201 }),
+  'CSV that a lenient client tried to parse': call('a,b', {
+    headers: { 'content-type': 'text/csv' },
+    page: { readAs: 'JSON.parse', error: 'SyntaxError' },
+  }),
+  'text that the page asked for under /api/': text('Read me', { sent: { accept: '*/*' }, page: { readAs: 'text' } }),
   'a .jsonl file': call('{"a":1}\n{"a":2}\n', { url: 'https://app.test/data.jsonl', headers: {} }),
   'NDJSON that the page reads as a stream': call('{"a":1}\n{"a":2}\n', { page: { readAs: 'stream' } }),
   'Socket.IO polling': text('0{"sid":"a","upgrades":[]}', { ...plain, url: 'https://app.test/socket.io/?EIO=4' }),

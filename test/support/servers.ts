@@ -175,6 +175,7 @@ export const ANSWERS = {
 
 /** For each polluter by name: the text before the JSON, and after it. */
 export const POLLUTION = {
+  'curl -v': ['*   Trying 127.0.0.1:80...\n> GET /api HTTP/1.1\n< HTTP/1.1 200 OK\n', ''],
   'HTTP headers': ['HTTP/1.1 200 OK\r\nServer: x\r\n\r\n', ''],
   'multipart boundary': ['--batch\r\nContent-Type: application/json\r\n\r\n', '\r\n--batch--'],
   'last chunk': ['1f4\n', '\n0'],

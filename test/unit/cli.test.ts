@@ -99,12 +99,17 @@ test.each([
   [['--nope'], /Unknown option '--nope'/],
   [[good, '--format', 'xml'], /--format must be one of/],
   [[good, good, '--repair'], /one input/],
+  [['http://app.test/api'], /curl -siL/],
   [[folder], /It is a folder/],
   [[huge], /128 MiB/],
   [[good, '--schema', broken], /Cannot use the schema .*trailing comma.*line 2/],
   [[file('cut.har', '{"log":{"version":"1.2","creator":{"na')], /no list of entries/],
 ])('%j ends with status 2 and the reason', (args, reason) => {
   expect(command(args)).toMatchObject({ status: 2, stdout: '', stderr: expect.stringMatching(reason) });
+});
+
+test('a redirect that curl did not follow gets a hint', () => {
+  expect(command([], { input: 'HTTP/1.1 302 Found\r\nLocation: /login\r\n\r\n' }).stderr).toContain('Run curl with -L');
 });
 
 test('--help and --version', () => {

@@ -39,7 +39,7 @@ test.each([
 
 test('the error carries the response’s facts', async () => {
   expect(await failure('/api/checkout')).toMatchObject({
-    message: expect.stringMatching(/^502 .*\/api\/checkout: Got an HTML page.*nginx/),
+    message: expect.stringMatching(/^502 .*\/api\/checkout: Got an HTML page.*\nCause: nginx/),
     url: `${demo.url}/api/checkout`,
     status: 502,
     contentType: 'text/html; charset=utf-8',

@@ -40,7 +40,7 @@ export function watchXhr(patcher: Patcher, journal: Journal, parsing: Parsing): 
       // XHR gives null for a response without content, and no error.
       if (![204, 205, 304].includes(xhr.status) && !/^head$/i.test(entry.method))
         journal.note(entry, { readAs: 'responseType' });
-    } else if (xhr.responseType === 'document') journal.note(entry, { readAs: 'text' });
+    } else if (xhr.responseType === 'document' || xhr.responseType === 'text') journal.note(entry, { readAs: 'text' });
     if (entry.text !== undefined) parsing.noteText(entry);
     journal.end(entry, 'whole');
   }

@@ -16,7 +16,13 @@ export interface TapRecord
 const RECORDS_AT_ONCE = 20_000;
 const READERS = ['response.json()', 'responseType', 'JSON.parse', 'text', 'stream'] as const;
 
-export const isPageScript = (url: string): boolean => /^(?:https?|file|webpack(?:-internal)?):/.test(url);
+const LIBRARY = /node_modules|\b(?:axios|jquery|zone|polyfills)[\w.-]*\.js/;
+/** axios tries JSON.parse on every text, and keeps the text when that fails. The page never sees the error. */
+const TRIAL_PARSE = /axios|transformResponse/;
+
+/** The page's own code, which is where a call site is of use. */
+export const isPageScript = (url: string): boolean =>
+  /^(?:https?|file|webpack(?:-internal)?):/.test(url) && !LIBRARY.test(url);
 
 function callSiteOf(stack: unknown): CallSite | undefined {
   if (typeof stack !== 'string') return undefined;
@@ -35,12 +41,16 @@ function toRecord(
     given ?? {};
   if (typeof id !== 'string' || !/^[\w-]{1,40}$/.test(id) || typeof method !== 'string' || typeof url !== 'string')
     return [];
+  const isTrial =
+    readAs === 'JSON.parse' &&
+    typeof stack === 'string' &&
+    TRIAL_PARSE.test(stack.split('\n').find((line) => line.includes('://') && !line.includes('tap.js')) ?? '');
   const use = {
-    readAs: READERS.find((each) => each === readAs),
-    error: typeof error === 'string' ? error.slice(0, 500) : undefined,
+    readAs: isTrial ? undefined : READERS.find((each) => each === readAs),
+    error: typeof error === 'string' && !isTrial ? error.slice(0, 500) : undefined,
     readTwice: readTwice === true || undefined,
     parsedTwice: parsedTwice === true || undefined,
-    callSite: callSiteOf(stack),
+    callSite: isTrial ? undefined : callSiteOf(stack),
   };
   const number = (value: unknown) => (typeof value === 'number' ? value : 0);
   return {

@@ -78,13 +78,14 @@ function describe(text: string, root: unknown, errors: OutputUnit[]): Finding[] 
     const { path, value } = resolve(root, error.instanceLocation);
     const { start, end } = spanAt(text, path);
     const place = path.length > 0 ? `\`${shortPath(path)}\`` : 'the top level';
+    const missing = error.keyword === 'required' ? /"(.*)"/.exec(error.error)?.[1] : undefined;
     const more = count > 1 ? ` The same holds in ${grouped(count - 1)} more.` : '';
     return finding(
       'schema/mismatch',
       'warning',
       `The JSON parses, but at ${place}: ${expectedAndGot(error, value)}.${more}`,
       {
-        label: `Breaks the contract at ${shortPath(path) || 'the top level'}`,
+        label: `Breaks the contract at ${shortPath(missing ? [...path, missing] : path) || 'the top level'}`,
         cause: 'Either the API’s shape has changed, or the contract is stricter than the API.',
         fix: 'Restore the shape on the server, or update the client and the contract.',
         range: locate({ start, end: typeof value === 'object' && value !== null ? start + 1 : end }),

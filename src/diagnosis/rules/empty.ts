@@ -39,14 +39,24 @@ export function emptyFinding(evidence: Evidence, expectation: Expectation, isBla
     return finding('empty/error-status', severity, `The status is ${status}, and the body ${what}.`, {
       label: `Empty ${status} response`,
       cause: isDevProxy
-        ? 'Likely a dev server’s proxy, such as Vite’s, could not reach the backend.'
+        ? 'Likely a dev server’s proxy, such as Vite’s, could not reach the backend, or the backend crashed before it answered.'
         : fillIn(meaning.cause, evidence),
       fix: isDevProxy
-        ? 'Look for ECONNREFUSED in the dev server’s terminal, start the backend, and check the proxy’s target.'
+        ? 'The dev server’s terminal says which. For ECONNREFUSED, start the backend and check the proxy’s target; for "socket hang up", read the backend’s log.'
         : fillIn(meaning.fix, evidence),
     });
   }
-  if (isBare) return finding('empty/body', severity, `The body ${what}, and JSON needs one value.`);
+  if (isBare) {
+    return finding('empty/body', severity, `The body ${what}, and JSON needs one value.`, {
+      cause: 'Likely whatever should have written it failed. curl -s, for one, hides its errors.',
+    });
+  }
+  if (severity === 'info')
+    return finding(
+      'empty/body',
+      severity,
+      `The status is ${status}, and the body ${what}. That is a fault only if the page parses it.`,
+    );
   const isPhp = /php/i.test(headers['x-powered-by'] ?? '') || evidence.path.endsWith('.php');
   return finding('empty/body', severity, `The status is ${status}, and the body ${what}. Parsing it as JSON fails.`, {
     cause: isPhp

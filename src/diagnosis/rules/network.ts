@@ -51,13 +51,15 @@ const FAILURES: [error: RegExp, cause: string, fix: string][] = [
 export const wasAborted = ({ networkError }: Evidence): boolean =>
   /^ERR_ABORTED|BINDING_ABORTED|cancel/i.test(networkError ?? '');
 
-function abortedFinding({ exchange }: Evidence): Finding {
+function abortedFinding({ exchange, status }: Evidence): Finding {
   const timeout = roundTimeout(exchange.durationMs);
+  const hasStalled = status > 0 && (exchange.durationMs ?? 0) >= 2000;
+  const why = hasStalled
+    ? 'The response had begun. If a time-out of the client cancelled it, the server was slow, or stopped sending and a proxy kept the connection open.'
+    : 'An AbortController, a client time-out or a navigation cancelled it. That is no server fault.';
   const after = exchange.durationMs ? ` after ${seconds(exchange.durationMs)}` : '';
   return finding('truncated/aborted', 'info', `The page aborted the request${after}, before the body was complete.`, {
-    cause: timeout
-      ? `Likely the client’s own ${timeout} s time-out cancelled it.`
-      : 'An AbortController, a client time-out or a navigation cancelled it. That is no server fault.',
+    cause: timeout ? `Likely the client’s own ${timeout} s time-out cancelled it.` : why,
     fix: 'If it was not meant, check the abort signal and the client’s time-out.',
   });
 }
@@ -120,7 +122,9 @@ export function networkFinding(evidence: Evidence, isWhole: boolean | undefined)
   return finding(
     'network/failed',
     error ? 'error' : 'warning',
-    error ? `No response came${after}: ${error}.` : 'No response was recorded (status 0).',
+    error
+      ? `No response came from ${snippet(parseUrl(exchange.request.url)?.host ?? 'the server', 80)}${after}: ${error}.`
+      : 'No response was recorded (status 0).',
     {
       label: error ? `No response: ${error}` : undefined,
       cause:

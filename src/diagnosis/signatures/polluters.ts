@@ -16,6 +16,14 @@ const PHP_FIX = 'Fix what PHP reports, and set display_errors=Off with log_error
 
 export const POLLUTERS: Polluter[] = [
   {
+    name: 'curl -v',
+    code: 'polluted/protocol',
+    side: 'before',
+    text: /^\* [\s\S]{0,4000}\n> [A-Z]+ \//,
+    cause: 'This is the log of curl -v, not a part of the response.',
+    fix: 'Use curl -i in its place.',
+  },
+  {
     name: 'HTTP headers',
     code: 'polluted/protocol',
     side: 'before',

@@ -9,7 +9,7 @@ import { FORMATS, type Format, writeReport } from '../state/export.ts';
 import { isRow } from '../state/list.ts';
 import { usePanel } from '../state/panel.ts';
 
-const PREVIEWED = 30_000;
+const PREVIEWED = 500_000;
 
 export function ExportDialog() {
   const panel = usePanel();
