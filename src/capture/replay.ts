@@ -10,7 +10,7 @@ export interface ReplayPlan {
 export type ReplayEvent =
   { type: 'sending' } | { type: 'waiting'; ms: number; isAsked: boolean } | { type: 'answered'; rowId: number };
 
-export const MAX_REPLAYS = 5;
+const MAX_REPLAYS = 5;
 const FIRST_WAIT_MS = 250;
 const LONGEST_WAIT_MS = 120_000;
 const LONGEST_CALL_MS = 300_000;

@@ -25,18 +25,17 @@ export interface Splice extends Span {
 }
 
 export function applySplices(text: string, splices: readonly Splice[]): string {
-  let result = '';
-  let pieces: string[] = [];
+  const pieces = new Array<string>(splices.reduce((count, { replacement }) => count + (replacement ? 2 : 1), 1));
+  let count = 0;
   let from = 0;
-  for (const splice of splices) {
-    // Joining in batches lets the small pieces die young.
-    if (pieces.push(text.slice(from, splice.start), splice.replacement) > 4096) {
-      result += pieces.join('');
-      pieces = [];
-    }
-    from = splice.end;
+  for (const { start, end, replacement } of splices) {
+    pieces[count++] = text.slice(from, start);
+    if (replacement) pieces[count++] = replacement;
+    from = end;
   }
-  return pieces.reduce((sofar, piece) => sofar + piece, result) + text.slice(from);
+  pieces[count] = text.slice(from);
+  // Adding a few pieces copies nothing. Adding many would build a tree larger than the text.
+  return count < 100 ? pieces.reduce((sofar, piece) => sofar + piece) : pieces.join('');
 }
 
 export function toRepair(text: string, splices: readonly Splice[], confidence: Confidence, locate: Locator): Repair {

@@ -2,21 +2,30 @@ import { ARRAY, COLON, type Cursor, type Frame, KEY, MAX_DEPTH, OBJECT, SEPARATO
 import { numberHazard } from './hazards.ts';
 import { HASH_SEED, hashStep } from './keys.ts';
 
-// The bound keeps the engine's backtracking stack small on a string of any length.
-const STRING_RUN = /[^"\\\x00-\x1f]*(?:\\(?:["\\/bfnrt]|u[0-9a-fA-F]{4})[^"\\\x00-\x1f]*){0,500}/y;
+const PLAIN = /[^"\\\x00-\x1f]/.source;
+const ESCAPE = /\\(?:["\\/bfnrt]|u[0-9a-fA-F]{4})/.source;
+/** Four characters a step is a fifth faster than one. */
+const PLAIN_RUN = `(?:${PLAIN.repeat(4)})*${PLAIN}*`;
+/** The bound keeps the engine's backtracking stack small on a string of any length. */
+const STRING_RUN = new RegExp(`${PLAIN_RUN}(?:${ESCAPE}${PLAIN_RUN}){0,500}`, 'y');
 /** Past this length a regular expression outruns the loop. */
 const SHORT_STRING = 40;
 
-/** The offset past the closing quote of a well-formed string, or -1. `from` is inside it, and not inside an escape. */
-export function endOfString(text: string, from: number): number {
+/** Where a string's well-formed content stops. `from` is inside it, and not inside an escape. */
+export function endOfContent(text: string, from: number): number {
   for (let at = from; ; ) {
     STRING_RUN.lastIndex = at;
     STRING_RUN.test(text);
     const stop = STRING_RUN.lastIndex;
-    if (stop < text.length && text.charCodeAt(stop) === 0x22) return stop + 1;
-    if (stop <= at) return -1;
+    if (stop <= at || stop === text.length || text.charCodeAt(stop) !== 0x5c) return Math.max(at, stop);
     at = stop;
   }
+}
+
+/** The offset past the closing quote of a well-formed string, or -1. */
+export function endOfString(text: string, from: number): number {
+  const stop = endOfContent(text, from);
+  return stop < text.length && text.charCodeAt(stop) === 0x22 ? stop + 1 : -1;
 }
 
 /**

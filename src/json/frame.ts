@@ -1,7 +1,7 @@
 import { INVISIBLE_CLASS } from './chars.ts';
 import type { Range } from './position.ts';
 
-export const DEFAULT_FRAME_WIDTH = 80;
+const DEFAULT_FRAME_WIDTH = 80;
 
 const INVISIBLE = new RegExp(`[${INVISIBLE_CLASS}\\t]`, 'g');
 

@@ -46,7 +46,7 @@ const REQUEST_BODY_SHOWN = 16_384;
 
 export const isProblem = ({ verdict }: Diagnosis): boolean => verdict === 'error' || verdict === 'warning';
 
-export function browserOf(userAgent = ''): string | undefined {
+function browserOf(userAgent = ''): string | undefined {
   const names = { Edg: 'Edge', Firefox: 'Firefox', Chrome: 'Chrome', Version: 'Safari' };
   for (const [token, name] of Object.entries(names)) {
     const version = new RegExp(`${token}/(\\d+)`).exec(userAgent)?.[1];

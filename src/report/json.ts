@@ -1,6 +1,6 @@
 import type { Report } from './report.ts';
 
-export const JSON_REPORT_VERSION = 1;
+const JSON_REPORT_VERSION = 1;
 
 /** JSON.stringify leaves these as they are, and a terminal may act on them. */
 export const escapeForTerminal = (json: string): string =>

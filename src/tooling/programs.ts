@@ -30,7 +30,7 @@ export function aptInstall(packages: string[]): boolean {
   return run('install', '-y', '--no-install-recommends', ...packages);
 }
 
-export function findChromium(): string | undefined {
+function findChromium(): string | undefined {
   const chosen = process.env.JSON_MEDIC_BROWSER;
   const found = chosen && (existsSync(chosen) ? chosen : onPath(chosen));
   if (chosen && !found) throw new SetupError(`JSON_MEDIC_BROWSER is "${chosen}", and there is no such program.`);

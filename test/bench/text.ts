@@ -21,7 +21,7 @@ function peers(text, fault, parseMs) {
   } catch {
     repair = 'throws';
   }
-  return `jsonc-parser ${(jsonc / parseMs).toFixed(1)}×, jsonrepair ${repair}`;
+  return `jsonc-parser ${fault === 'polluted' ? 'gives up' : `${(jsonc / parseMs).toFixed(1)}×`}, jsonrepair ${repair}`;
 }
 
 /** Peak memory of a diagnosis beyond that of holding the body, in a process of its own. */

@@ -1,5 +1,6 @@
 import { matchAt } from '../chars.ts';
 import { type Cursor, KEY } from '../cursor.ts';
+import { endOfContent } from '../fast-lane.ts';
 import type { MistakeType } from '../mistakes.ts';
 import { findStringEnd, type StringEnd } from './string-end.ts';
 
@@ -24,8 +25,14 @@ export function readOddString(cursor: Cursor): void {
   const opening = matchAt(OPENING, text, start);
   const quote = opening.replace(/^[ub]/, '');
   const from = start + opening.length;
-  const end =
-    quote.length === 3 ? tripleQuoteEnd(text, from, quote) : findStringEnd(cursor, from, CLOSERS[quote] ?? quote);
+  // A string that is sound up to a cut, as a file in base64 may be for megabytes, needs no second look.
+  const soundEnd = opening === '"' ? endOfContent(text, from) : -1;
+  const isOnlyCut = soundEnd >= 0 && /^(?:\\(?:u[\da-fA-F]{0,3})?)?$/.test(text.slice(soundEnd, soundEnd + 7));
+  const end: StringEnd = isOnlyCut
+    ? { at: soundEnd, by: 'end-of-text' }
+    : quote.length === 3
+      ? tripleQuoteEnd(text, from, quote)
+      : findStringEnd(cursor, from, CLOSERS[quote] ?? quote);
   const isCut = end.by === 'end-of-text';
   if (isCut && cursor.wants === KEY) {
     cursor.unfinished = 'key';
@@ -39,7 +46,7 @@ export function readOddString(cursor: Cursor): void {
     ledger.note(mistake, start, after);
     ledger.splice(mistake, start, from, '"');
   }
-  mendContent(cursor, from, contentEnd, mistake);
+  if (!isOnlyCut) mendContent(cursor, from, contentEnd, mistake);
   if (isCut) {
     cursor.unfinished = 'string';
     cursor.tokenStart = start;
