@@ -37,12 +37,18 @@ test('the list filters, sorts and explains pasted console errors', async ({ medi
   await expect(names).toHaveText(['/api/settings', '/api/profile', '/api/checkout']);
 });
 
-test('record, clear and preserve log work as in the Network panel', async ({ medic }) => {
+test('record, clear and preserve log work as in the Network panel', async ({ medic, tab }) => {
   const { page, panel, rows, button } = medic;
   await playAll(medic, ['Plain JSON']);
   await page.evaluate(() => history.pushState(null, '', '/?route'));
   await button('Stop recording').click();
+  await tab
+    .background()
+    .evaluate(() =>
+      chrome.devtools.network.onRequestFinished.addListener(() => Object.assign(window, { hasHeard: true })),
+    );
   await fetchJson(page, '/api/tools');
+  await expect.poll(() => tab.background().evaluate(() => window.hasHeard)).toBe(true);
   await button('Record').click();
   await fetchJson(page, '/api/cities');
   await expect(rows.locator('.name')).toHaveText(['/api/plants', '/api/cities']);
