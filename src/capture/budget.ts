@@ -1,4 +1,4 @@
-import type { Row } from './row.ts';
+import { isProblem, type Row } from './row.ts';
 
 export const BODY_BUDGET_BYTES = 256 * 1024 * 1024;
 
@@ -12,7 +12,6 @@ export const weightOfRow = ({ exchange, diagnosis }: Row): number =>
 /** The rows whose bodies go to free this many bytes: healthy ones first, and the oldest first. */
 export function rowsToDrop(rows: Row[], bytes: number): Row[] {
   const checked = rows.filter((row) => row.diagnosis && weightOfRow(row) > 0);
-  const isProblem = ({ diagnosis }: Row) => diagnosis?.verdict === 'error' || diagnosis?.verdict === 'warning';
   const chosen: Row[] = [];
   let freed = 0;
   for (const row of [...checked.filter((each) => !isProblem(each)), ...checked.filter(isProblem)]) {

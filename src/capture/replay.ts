@@ -1,3 +1,4 @@
+import { byteLength } from '../diagnosis/bytes.ts';
 import { type Exchange, firstRequest, lowerCased, parseUrl } from '../diagnosis/exchange.ts';
 import { evaluate } from './inspected.ts';
 import type { Row } from './row.ts';
@@ -26,9 +27,7 @@ export function replayObstacle({ origin, exchange, isDropped, pageUrl }: Row, cu
   if (origin === 'imported') return 'An imported request is never sent.';
   if (pageUrl && parseUrl(pageUrl)?.origin !== parseUrl(currentUrl)?.origin)
     return 'The page has moved to another site since this call.';
-  const isBodyLost =
-    Number(length) > new TextEncoder().encode(body ?? '').length ||
-    (isDropped && firstRequest(exchange).method !== 'GET');
+  const isBodyLost = Number(length) > byteLength(body ?? '') || (isDropped && firstRequest(exchange).method !== 'GET');
   return isBodyLost || /multipart|octet-stream|protobuf/.test(type)
     ? 'The request’s body was not kept exactly, so it cannot be sent again.'
     : undefined;

@@ -32,3 +32,6 @@ export interface NavigationMark {
 }
 
 export type LogItem = Row | NavigationMark;
+
+export const isProblem = ({ diagnosis }: Row): boolean =>
+  diagnosis?.verdict === 'error' || diagnosis?.verdict === 'warning';

@@ -23,6 +23,16 @@ export function byteLength(body: Body): number {
   return total;
 }
 
+export function concatenate(chunks: Uint8Array[]): Uint8Array {
+  const bytes = new Uint8Array(chunks.reduce((sum, chunk) => sum + chunk.length, 0));
+  let at = 0;
+  for (const chunk of chunks) {
+    bytes.set(chunk, at);
+    at += chunk.length;
+  }
+  return bytes;
+}
+
 /** One character for each byte. */
 export function toBinaryString(bytes: Uint8Array): string {
   const parts: string[] = [];

@@ -35,7 +35,6 @@ export interface HarStack {
 export interface HarEntry {
   startedDateTime?: string;
   time?: number;
-  pageref?: string;
   request: {
     method?: string;
     url: string;

@@ -1,4 +1,4 @@
-import { decodeUtf8, MAX_BODY_BYTES } from '../diagnosis/bytes.ts';
+import { concatenate, decodeUtf8, MAX_BODY_BYTES } from '../diagnosis/bytes.ts';
 import { sniffWideEncoding } from '../diagnosis/decode/charsets.ts';
 import { bareExchange } from '../diagnosis/diagnose.ts';
 import type { Exchange } from '../diagnosis/exchange.ts';
@@ -10,16 +10,6 @@ import { redirectTarget } from './redirects.ts';
 export type InputItem = { slot: number; exchange: Exchange; note?: undefined } | { note: string };
 
 const HEAD_BYTES = 65_536;
-
-function concatenate(chunks: Uint8Array[]): Uint8Array {
-  const bytes = new Uint8Array(chunks.reduce((sum, chunk) => sum + chunk.length, 0));
-  let at = 0;
-  for (const chunk of chunks) {
-    bytes.set(chunk, at);
-    at += chunk.length;
-  }
-  return bytes;
-}
 
 /** A chunk may start inside a character. */
 const isUtf8Chunk = (bytes: Uint8Array): boolean =>

@@ -9,8 +9,6 @@ export interface Cut {
   unfinished: Unfinished | undefined;
   /** Whole items in the outermost open array, if there is one. */
   wholeItems: number | undefined;
-  /** The innermost bracket or quote that is still open. */
-  openedAt: number;
   /** The fewest characters that could finish the value. */
   missingAtLeast: number;
   /** Drops what is unfinished and closes what is open. Absent when nothing whole would be left. */
@@ -43,7 +41,6 @@ export function measureCut(cursor: Cursor): Cut {
     path,
     unfinished,
     wholeItems,
-    openedAt: inString ? cursor.tokenStart : (cursor.top?.openedAt ?? valueEnd),
     missingAtLeast: closers.length,
     splice: closers ? { start: valueEnd, end: text.length, replacement: closers, reason } : undefined,
   };

@@ -1,4 +1,4 @@
-import type { Row } from '../capture/row.ts';
+import { isProblem, type Row } from '../capture/row.ts';
 import { firstRequest, parseUrl } from '../diagnosis/exchange.ts';
 
 export function formatBytes(bytes: number | undefined): string {
@@ -32,9 +32,6 @@ export function fileStem(row: Row): string {
       .slice(0, 60) || 'response'
   );
 }
-
-export const isProblem = ({ diagnosis }: Row): boolean =>
-  diagnosis?.verdict === 'error' || diagnosis?.verdict === 'warning';
 
 /** A row's flag in words. Healthy rows have none. */
 export function flagOf(row: Row): string {

@@ -56,17 +56,10 @@ export function createTapClient(log: RequestLog, page: Store<InspectedPage>) {
   async function apply(rowId: number, record: TapRecord): Promise<void> {
     const row = log.row(rowId);
     if (!row || row.isDropped) return;
+    const needsBody = wantsBody(row.exchange, record);
     // That the page parsed valid JSON without an error changes nothing, and is true of nearly every call.
-    if (
-      row.outcome?.verdict === 'ok' &&
-      row.outcome.answeredJson &&
-      !record.use.error &&
-      !wantsBody(row.exchange, record)
-    )
-      return;
-    const body = wantsBody(row.exchange, record)
-      ? toBody(await evaluate(`${TAP}?.take("${record.id}")`, record.frameUrl))
-      : undefined;
+    if (row.outcome?.verdict === 'ok' && row.outcome.answeredJson && !record.use.error && !needsBody) return;
+    const body = needsBody ? toBody(await evaluate(`${TAP}?.take("${record.id}")`, record.frameUrl)) : undefined;
     await log.amend(rowId, (exchange) => withTapRecord(exchange, record, body));
   }
 

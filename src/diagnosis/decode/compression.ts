@@ -1,5 +1,5 @@
 import { Gunzip, Unzlib } from 'fflate';
-import { MAX_BODY_BYTES } from '../bytes.ts';
+import { concatenate, MAX_BODY_BYTES } from '../bytes.ts';
 
 export type Compression = 'gzip' | 'deflate' | 'zstd';
 
@@ -30,12 +30,5 @@ export function inflate(bytes: Uint8Array, format: Compression): Uint8Array | 't
   } catch {
     // Damaged data: what came out before the damage still stands.
   }
-  if (size === 0) return undefined;
-  const inflated = new Uint8Array(size);
-  let at = 0;
-  for (const chunk of chunks) {
-    inflated.set(chunk, at);
-    at += chunk.length;
-  }
-  return inflated;
+  return size === 0 ? undefined : concatenate(chunks);
 }

@@ -1,7 +1,7 @@
 import { finding } from '../catalog.ts';
 import { limitOfSize } from '../rules/truncation.ts';
 import type { Finding } from '../types.ts';
-import { plural, seconds, snippet } from '../words.ts';
+import { grouped, plural, seconds, snippet } from '../words.ts';
 import type { Outcome } from './outcome.ts';
 import { routeKey } from './route.ts';
 
@@ -44,7 +44,7 @@ export function cutPattern(outcomes: Outcome[]): Finding | undefined {
   return finding(
     'truncated/varying-points',
     'info',
-    `${all} stopped at varying points, from ${smallest.toLocaleString('en-US')} to ${plural(largest, 'byte')}.`,
+    `${all} stopped at varying points, from ${grouped(smallest)} to ${plural(largest, 'byte')}.`,
     {
       cause: 'Neither size nor time repeats, which points to the network or to a server that crashes.',
       fix: 'Look for restarts in the server’s log, and retry such calls with backoff.',

@@ -1,10 +1,9 @@
-import type { Row } from '../../capture/row.ts';
+import { isProblem, type Row } from '../../capture/row.ts';
 import { declaredLength } from '../../diagnosis/evidence.ts';
 import { firstRequest, lowerCased, pathOf } from '../../diagnosis/exchange.ts';
 import type { Finding } from '../../diagnosis/types.ts';
 import { grouped } from '../../diagnosis/words.ts';
 import { curlCommand } from '../../report/curl.ts';
-import { isProblem } from '../format.ts';
 import { Button, Words } from '../parts/controls.tsx';
 import { Icon } from '../parts/icon.tsx';
 import { writeReport } from '../state/export.ts';

@@ -1,7 +1,6 @@
 import { useMemo } from 'preact/hooks';
-import type { Row } from '../../capture/row.ts';
+import { isProblem, type Row } from '../../capture/row.ts';
 import { routeKey } from '../../diagnosis/endpoints/route.ts';
-import { isProblem } from '../format.ts';
 import { EndpointFacts } from '../list/endpoints.tsx';
 import { Placeholder } from '../parts/controls.tsx';
 import { compare } from '../state/comparison.ts';

@@ -1,8 +1,8 @@
 import { useMemo, useState } from 'preact/hooks';
+import { isProblem } from '../../capture/row.ts';
 import { grouped } from '../../diagnosis/words.ts';
 import { redactionLine } from '../../report/outline.ts';
 import { save } from '../files.ts';
-import { isProblem } from '../format.ts';
 import { Button, Checkbox, Chips } from '../parts/controls.tsx';
 import { Dialog } from '../parts/dialog.tsx';
 import { FORMATS, type Format, writeReport } from '../state/export.ts';

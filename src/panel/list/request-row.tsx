@@ -1,7 +1,7 @@
-import type { NavigationMark, Row } from '../../capture/row.ts';
+import { isProblem, type NavigationMark, type Row } from '../../capture/row.ts';
 import { isBare } from '../../diagnosis/diagnose.ts';
 import { firstRequest } from '../../diagnosis/exchange.ts';
-import { flagOf, formatBytes, formatDuration, isProblem, nameOf } from '../format.ts';
+import { flagOf, formatBytes, formatDuration, nameOf } from '../format.ts';
 import { Icon } from '../parts/icon.tsx';
 import { type Tab, usePanel } from '../state/panel.ts';
 

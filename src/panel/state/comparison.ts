@@ -1,9 +1,9 @@
-import type { Row } from '../../capture/row.ts';
+import { isProblem, type Row } from '../../capture/row.ts';
 import { rawText } from '../../diagnosis/bytes.ts';
 import { shapeOf } from '../../diagnosis/contracts/infer.ts';
 import { lowerCased } from '../../diagnosis/exchange.ts';
 import { grouped, plural } from '../../diagnosis/words.ts';
-import { formatDuration, isProblem } from '../format.ts';
+import { formatDuration } from '../format.ts';
 
 export type Difference = [what: string, good: string, other: string];
 

@@ -1,7 +1,7 @@
 import { computed, type ReadonlySignal, signal } from '@preact/signals';
-import type { LogItem, Row } from '../../capture/row.ts';
+import { isProblem, type LogItem, type Row } from '../../capture/row.ts';
 import { firstRequest } from '../../diagnosis/exchange.ts';
-import { flagOf, isProblem, nameOf } from '../format.ts';
+import { flagOf, nameOf } from '../format.ts';
 import { couldHaveCaused, recogniseConsoleError } from './console-errors.ts';
 
 const SEVERITY_ORDER = ['error', 'warning', 'unknown', 'ok'];

@@ -1,7 +1,7 @@
+import { isProblem } from '../../capture/row.ts';
 import { plural } from '../../diagnosis/words.ts';
 import { readInput } from '../../import/input.ts';
 import { chunksOf } from '../files.ts';
-import { isProblem } from '../format.ts';
 import type { Panel } from './panel.ts';
 
 /** Lists the calls in files, and shows the first problem among them. */
