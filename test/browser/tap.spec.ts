@@ -190,7 +190,7 @@ test('on a site without permission, "Reload and capture" covers one load', async
 });
 
 test('the tap leaves when DevTools closes', async ({ medic, chrome }) => {
-  expect(await isTapped(medic.page)).toBe(true);
+  await expect.poll(() => isTapped(medic.page)).toBe(true);
   await medic.devtools.close();
   await expect.poll(() => isTapped(medic.page)).toBe(false);
   const [worker] = chrome.serviceWorkers().filter((each) => each.url().startsWith('chrome-extension'));
@@ -286,6 +286,7 @@ test('an endless stream is let go at the tap’s limit, and the page reads on', 
 });
 
 test('what a page forges in the tap’s place does no harm', async ({ medic }) => {
+  await expect.poll(() => isTapped(medic.page)).toBe(true);
   await medic.page.evaluate(() => {
     const forged = [
       null,
